@@ -1,0 +1,8 @@
+/* libsifaka: analyse recordings into partials, transform and morph them, and render them. */
+#pragma once
+
+#include <sifaka/analysis.h>
+#include <sifaka/files.h>
+#include <sifaka/morph.h>
+#include <sifaka/operations.h>
+#include <sifaka/render.h>

@@ -1,0 +1,56 @@
+project('sifaka', 'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+application_id = 'org.sifaka.Sifaka'
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DGETTEXT_PACKAGE="sifaka"',
+  cc.get_supported_arguments(
+    '-fno-math-errno', '-Wshadow', '-Wmissing-prototypes', '-Wstrict-prototypes', '-Wvla',
+    '-Wformat=2', '-Wno-unused-parameter', '-Wno-missing-field-initializers',
+  ),
+  language: 'c',
+)
+
+configure_file(output: 'config.h', configuration: {
+  'SFK_VERSION': '"@0@"'.format(meson.project_version()),
+  'SFK_APPLICATION_ID': '"@0@"'.format(application_id),
+  'SFK_DATA_DIR': '"@0@"'.format(get_option('prefix') / get_option('datadir') / 'sifaka'),
+  'SFK_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
+})
+
+root_include = include_directories('.')
+math_dep = cc.find_library('m', required: false)
+gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+json_dep = dependency('json-glib-1.0', include_type: 'system')
+sndfile_dep = dependency('sndfile', include_type: 'system')
+fftw_dep = dependency('fftw3f', include_type: 'system')
+cairo_dep = dependency('pangocairo', include_type: 'system')
+adwaita_dep = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
+portaudio_dep = dependency('portaudio-2.0', include_type: 'system')
+
+subdir('model')
+subdir('dsp')
+
+libsifaka = shared_library('sifaka',
+  link_whole: [model_lib, dsp_lib],
+  dependencies: [gio_dep, json_dep, sndfile_dep, fftw_dep, math_dep],
+  version: meson.project_version(),
+  install: true,
+)
+import('pkgconfig').generate(libsifaka,
+  description: 'Analysis, morphing and synthesis of sounds as partials',
+  requires: ['gio-2.0'],
+)
+
+subdir('ui')
+subdir('data')
+subdir('app')
+subdir('tests')

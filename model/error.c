@@ -1,0 +1,5 @@
+#include <sifaka/base.h>
+
+GQuark sfk_error_quark(void) {
+    return g_quark_from_static_string("sfk-error");
+}

@@ -1,0 +1,45 @@
+/* A morph has two steps. Preparing is slow: it pairs the partials of two sounds and aligns them in
+ * time and pitch. Blending is quick enough to follow envelopes while they are drawn. */
+#pragma once
+
+#include <sifaka/job.h>
+#include <sifaka/options.h>
+#include <sifaka/sound.h>
+
+G_BEGIN_DECLS
+
+typedef enum {
+    SFK_SIDE_A,
+    SFK_SIDE_B,
+} SfkSide;
+
+/* One moment of the result, and the moment of each source that is moved to it. */
+typedef struct {
+    double source_s[2]; /* by SfkSide */
+    double result_s;
+} SfkTimePoint;
+
+typedef struct SfkMorphPair SfkMorphPair;
+
+/* "align", "time-points", "pitch", ... */
+SFK_API const SfkParam *sfk_morph_prepare_params(void);
+/* "envelope"; "frequency", "amplitude" and "noisiness", which follow it while unset; ...
+ * Their times are the result's. 0 is A and 1 is B. */
+SFK_API const SfkParam *sfk_morph_blend_params(void);
+
+SFK_API SfkMorphPair *sfk_morph_prepare(const SfkSound *a, const SfkSound *b,
+                                        const SfkOptions *options, SfkJob *job, GError **error);
+SFK_API SfkMorphPair *sfk_morph_pair_ref(const SfkMorphPair *pair);
+SFK_API void sfk_morph_pair_unref(SfkMorphPair *pair);
+/* A prepared source, in the result's time. No label but 0 is used twice, and the two partials of a
+ * label span the same time. */
+SFK_API const SfkSound *sfk_morph_pair_get_source(const SfkMorphPair *pair, SfkSide side);
+SFK_API const SfkTimePoint *sfk_morph_pair_get_time_points(const SfkMorphPair *pair, gsize *count);
+SFK_API double sfk_morph_pair_get_duration_s(const SfkMorphPair *pair);
+
+SFK_API SfkSound *sfk_morph_blend(const SfkMorphPair *pair, const SfkOptions *options, SfkJob *job,
+                                  GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkMorphPair, sfk_morph_pair_unref)
+
+G_END_DECLS

@@ -1,0 +1,28 @@
+/* Everything that turns one sound into another, each described once. */
+#pragma once
+
+#include <sifaka/job.h>
+#include <sifaka/options.h>
+#include <sifaka/sound.h>
+
+G_BEGIN_DECLS
+
+typedef struct SfkOperation SfkOperation;
+
+/* NULL past the last. */
+SFK_API const SfkOperation *sfk_operation_get(gsize index);
+/* NULL when there is no such name. */
+SFK_API const SfkOperation *sfk_operation_find(const char *name);
+
+SFK_API const char *sfk_operation_get_name(const SfkOperation *operation);
+/* Untranslated message ids. */
+SFK_API const char *sfk_operation_get_label(const SfkOperation *operation);
+SFK_API const char *sfk_operation_get_help(const SfkOperation *operation);
+/* A parameter with the operation's own name is its argument, as in `--stretch 2`. Any other is
+ * optional, and its name is unique among all operations. */
+SFK_API const SfkParam *sfk_operation_get_params(const SfkOperation *operation);
+
+SFK_API SfkSound *sfk_operation_apply(const SfkOperation *operation, const SfkSound *sound,
+                                      const SfkOptions *options, SfkJob *job, GError **error);
+
+G_END_DECLS

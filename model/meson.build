@@ -1,0 +1,30 @@
+model_sources = files(
+  'audio.c',
+  'envelope.c',
+  'envelope-text.c',
+  'error.c',
+  'job.c',
+  'markers.c',
+  'number-text.c',
+  'options.c',
+  'parallel.c',
+  'partial.c',
+  'phase.c',
+  'sound.c',
+)
+subdir('io')
+subdir('ops')
+subdir('morph')
+
+model_include = [root_include, include_directories('include')]
+model_lib = static_library('sifaka-model', model_sources,
+  include_directories: model_include,
+  dependencies: [gio_dep, json_dep, sndfile_dep, math_dep],
+  gnu_symbol_visibility: 'hidden',
+)
+model_dep = declare_dependency(
+  link_with: model_lib,
+  include_directories: model_include,
+  dependencies: [gio_dep, json_dep, math_dep],
+)
+install_subdir('include/sifaka', install_dir: get_option('includedir'))

@@ -1,0 +1,40 @@
+/* How phase runs between breakpoints. */
+#pragma once
+
+#include "model/units.h"
+
+#include <sifaka/partial.h>
+
+/* Phase in cycles, t seconds into a segment: start + t * (hz + t * (square + t * cube)). */
+typedef struct {
+    double start;
+    double hz;
+    double square;
+    double cube;
+} SfkPhaseCurve;
+
+/* The smoothest cubic with both points' phases and frequencies (McAulay and Quatieri, 1986).
+ * `to` must be later than `from`. */
+static inline SfkPhaseCurve sfk_phase_curve(const SfkBreakpoint *from, const SfkBreakpoint *to) {
+    double span_s = to->time_s - from->time_s;
+    double per_s = 1.0 / span_s;
+    double glide_hz = (double)to->frequency_hz - from->frequency_hz;
+    double miss = ((double)to->phase_rad - from->phase_rad) * (1.0 / SFK_TAU) -
+                  (from->frequency_hz + 0.5 * glide_hz) * span_s;
+    miss -= sfk_round(miss);
+    return (SfkPhaseCurve){
+        .start = from->phase_rad * (1.0 / SFK_TAU),
+        .hz = from->frequency_hz,
+        .square = (0.5 * glide_hz + 3.0 * miss * per_s) * per_s,
+        .cube = -2.0 * miss * per_s * per_s * per_s,
+    };
+}
+
+static inline double sfk_phase_curve_at(const SfkPhaseCurve *curve, double offset_s) {
+    return curve->start +
+           offset_s * (curve->hz + offset_s * (curve->square + offset_s * curve->cube));
+}
+
+/* Makes phases the integral of the linear frequency. Each stretch of sound between silent points
+ * keeps the phase of its first audible point, so that attacks keep their shape. */
+void sfk_breakpoints_derive_phases(SfkBreakpoint *points, gsize count);

@@ -1,0 +1,4 @@
+subdir('analysis')
+subdir('spectrogram')
+subdir('synthesis')
+subdir('realtime')

@@ -1,0 +1,6 @@
+foreach name : []
+  library_tests += {'model/' + name: files('test-' + name + '.c')}
+endforeach
+subdir('io')
+subdir('ops')
+subdir('morph')

@@ -1,0 +1,18 @@
+/* Assertions that a NaN cannot pass, and the way to the real recordings. */
+#pragma once
+
+#include <glib.h>
+
+#define assert_between(value, minimum, maximum)                                                    \
+    check_between((value), (minimum), (maximum), #value, __FILE__, __LINE__)
+#define assert_near(value, wanted, tolerance)                                                      \
+    check_near((value), (wanted), (tolerance), #value, __FILE__, __LINE__)
+
+void check_between(double value, double minimum, double maximum, const char *text, const char *file,
+                   int line);
+void check_near(double value, double wanted, double tolerance, const char *text, const char *file,
+                int line);
+
+/* The path of `name`, such as "sounds/piano.wav", below $SIFAKA_TEST_DATA. Without that folder it
+ * marks the test as skipped and returns NULL. */
+char *test_data_path(const char *name);

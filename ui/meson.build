@@ -1,0 +1,2 @@
+subdir('plot')
+subdir('widgets')

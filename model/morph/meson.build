@@ -1,0 +1,4 @@
+model_sources += files(
+  'blend.c',
+  'pair.c',
+)

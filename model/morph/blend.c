@@ -1,0 +1,198 @@
+#include "model/morph/blend.h"
+
+#include "model/morph/pair.h"
+#include "model/units.h"
+
+#include <glib/gi18n-lib.h>
+
+/* A log blend takes silence to lie this far below the louder partner. Being relative, the floor
+ * makes a morph independent of the recording level. */
+#define LOG_FLOOR 1e-3
+
+enum {
+    MEAN_WEIGHT_SAMPLES = 256
+};
+
+typedef enum {
+    SCALE_LINEAR,
+    SCALE_LOG,
+} Scale;
+
+struct SfkBlend {
+    SfkEnvelope *envelopes[SFK_LANE_COUNT];
+    Scale amplitude_scale;
+    Scale frequency_scale;
+    double b_to_a_power; /* brings B to A's overall level */
+};
+
+static const SfkChoice scales[] = {
+    [SCALE_LINEAR] = {"linear", N_("Linear")},
+    [SCALE_LOG] = {"log", N_("Logarithmic")},
+    {NULL},
+};
+
+static const SfkParam params[] = {
+    {"envelope", N_("Morph"),
+     N_("How far the result has gone from A (0) to B (1); by default it crosses the body of the "
+        "sound"),
+     SFK_PARAM_ENVELOPE, .maximum = 1},
+    {"frequency", N_("Frequency"), N_("The morph envelope for frequencies alone"),
+     SFK_PARAM_ENVELOPE, .maximum = 1},
+    {"amplitude", N_("Amplitude"), N_("The morph envelope for amplitudes alone"),
+     SFK_PARAM_ENVELOPE, .maximum = 1},
+    {"noisiness", N_("Noisiness"), N_("The morph envelope for noisiness alone"), SFK_PARAM_ENVELOPE,
+     .maximum = 1},
+    {"amplitude-blend", N_("Amplitude blend"),
+     N_("Linear keeps what either sound has; log favours what they share"), SFK_PARAM_CHOICE,
+     .fallback = "linear", .choices = scales},
+    {"frequency-blend", N_("Frequency blend"),
+     N_("Linear moves evenly in hertz; log moves evenly in pitch"), SFK_PARAM_CHOICE,
+     .fallback = "log", .choices = scales, .advanced = TRUE},
+    {NULL},
+};
+
+const SfkParam *sfk_morph_blend_params(void) {
+    return params;
+}
+
+const char *sfk_morph_lane_get_name(SfkMorphLane lane) {
+    static const char *const names[] = {"frequency", "amplitude", "noisiness"};
+    return names[lane];
+}
+
+static SfkEnvelope *choose_envelope(const SfkOptions *options, SfkMorphLane lane,
+                                    const SfkMorphPair *pair) {
+    const SfkEnvelope *own = sfk_options_get_envelope(options, sfk_morph_lane_get_name(lane));
+    const SfkEnvelope *given = own ? own : sfk_options_get_envelope(options, "envelope");
+    if (given) {
+        return sfk_envelope_ref(given);
+    }
+    const SfkEnvelopePoint ramp[] = {{pair ? pair->body_start_s : 0.0, 0.0},
+                                     {pair ? pair->body_end_s : 1.0, 1.0}};
+    return sfk_envelope_new(ramp, G_N_ELEMENTS(ramp));
+}
+
+SfkBlend *sfk_blend_new(const SfkOptions *blend_options, const SfkMorphPair *pair) {
+    g_autoptr(SfkOptions) options = sfk_options_copy_or_new(blend_options, params);
+    SfkBlend *blend = g_new(SfkBlend, 1);
+    for (int lane = 0; lane < SFK_LANE_COUNT; lane++) {
+        blend->envelopes[lane] = choose_envelope(options, lane, pair);
+    }
+    blend->amplitude_scale = sfk_options_get_choice(options, "amplitude-blend");
+    blend->frequency_scale = sfk_options_get_choice(options, "frequency-blend");
+    blend->b_to_a_power = pair ? pair->b_to_a_power : 1.0;
+    return blend;
+}
+
+void sfk_blend_free(SfkBlend *blend) {
+    for (int lane = 0; blend && lane < SFK_LANE_COUNT; lane++) {
+        sfk_envelope_unref(blend->envelopes[lane]);
+    }
+    g_free(blend);
+}
+
+const SfkEnvelope *sfk_blend_get_envelope(const SfkBlend *blend, SfkMorphLane lane) {
+    return blend->envelopes[lane];
+}
+
+SfkMorphWeights sfk_blend_weights_at(const SfkBlend *blend, double time_s) {
+    return (SfkMorphWeights){
+        .frequency = sfk_envelope_at(blend->envelopes[SFK_LANE_FREQUENCY], time_s),
+        .amplitude = sfk_envelope_at(blend->envelopes[SFK_LANE_AMPLITUDE], time_s),
+        .noisiness = sfk_envelope_at(blend->envelopes[SFK_LANE_NOISINESS], time_s),
+    };
+}
+
+/* Exact at weights of 0 and 1, and for equal values. */
+static double mix(Scale scale, double a, double b, double weight, double offset) {
+    if (weight <= 0.0 || weight >= 1.0 || a == b) {
+        return weight >= 1.0 ? b : a;
+    }
+    if (scale == SCALE_LINEAR || MIN(a, b) + offset <= 0.0) {
+        return sfk_lerp(a, b, weight);
+    }
+    double mixed = (a + offset) * pow((b + offset) / (a + offset), weight) - offset;
+    return MAX(mixed, 0.0);
+}
+
+static double mix_amplitudes(const SfkBlend *blend, double a, double b, double weight) {
+    return mix(blend->amplitude_scale, a, b, weight, LOG_FLOOR * MAX(a, b));
+}
+
+double sfk_blend_noise_width_hz(const SfkBlend *blend, const SfkMorphPair *pair) {
+    double sum = 0.0;
+    for (int i = 0; i < MEAN_WEIGHT_SAMPLES; i++) {
+        double time_s = pair->duration_s * (i + 0.5) / MEAN_WEIGHT_SAMPLES;
+        sum += sfk_envelope_at(blend->envelopes[SFK_LANE_NOISINESS], time_s);
+    }
+    return mix(SCALE_LOG, sfk_sound_get_noise_width_hz(pair->sources[SFK_SIDE_A]),
+               sfk_sound_get_noise_width_hz(pair->sources[SFK_SIDE_B]), sum / MEAN_WEIGHT_SAMPLES,
+               0.0);
+}
+
+SfkBlendMoment sfk_blend_start(SfkMorphWeights weights) {
+    double weight = CLAMP(weights.amplitude, 0.0, 1.0);
+    /* Unrelated partials add in power, so their cross-fade keeps the power constant. */
+    return (SfkBlendMoment){
+        .weights = weights,
+        .fade = {sin(G_PI_2 * (1.0 - weight)), sin(G_PI_2 * weight)},
+        .gain = 1.0,
+    };
+}
+
+static double blend_amplitude(const SfkBlend *blend, const SfkBlendMoment *moment,
+                              const SfkBreakpoint *a, const SfkBreakpoint *b) {
+    if (a && b) {
+        return mix_amplitudes(blend, a->amplitude, b->amplitude, moment->weights.amplitude);
+    }
+    return a ? a->amplitude * moment->fade[SFK_SIDE_A] : b->amplitude * moment->fade[SFK_SIDE_B];
+}
+
+static double power_of(const SfkBreakpoint *point) {
+    return point ? (double)point->amplitude * point->amplitude : 0.0;
+}
+
+void sfk_blend_measure(const SfkBlend *blend, SfkBlendMoment *moment, const SfkBreakpoint *a,
+                       const SfkBreakpoint *b) {
+    double amplitude = blend_amplitude(blend, moment, a, b);
+    moment->source_power[SFK_SIDE_A] += power_of(a);
+    moment->source_power[SFK_SIDE_B] += power_of(b);
+    moment->blended_power += amplitude * amplitude;
+}
+
+/* Where the spectra differ, blending each pair alone loses up to 3 dB, or 27 dB on the log scale.
+ * The whole is given the level that the same rule makes of the two wholes. */
+void sfk_blend_settle(const SfkBlend *blend, SfkBlendMoment *moment) {
+    double wanted =
+        mix_amplitudes(blend, sqrt(moment->source_power[SFK_SIDE_A]),
+                       sqrt(moment->source_power[SFK_SIDE_B]), moment->weights.amplitude);
+    moment->gain = moment->blended_power > 0.0 ? wanted / sqrt(moment->blended_power) : 1.0;
+}
+
+/* Each side counts by its power. Otherwise a faint harmonic that is all noise would turn its loud,
+ * pure partner into a roar that neither source has. */
+static double blend_noisiness(const SfkBlend *blend, double weight, const SfkBreakpoint *a,
+                              const SfkBreakpoint *b) {
+    double from_a = (1.0 - weight) * power_of(a);
+    double from_b = weight * power_of(b) * blend->b_to_a_power;
+    double share = from_a + from_b > 0.0 ? from_b / (from_a + from_b) : weight;
+    return mix(SCALE_LINEAR, a->noisiness, b->noisiness, share, 0.0);
+}
+
+SfkBreakpoint sfk_blend_point(const SfkBlend *blend, const SfkBlendMoment *moment,
+                              const SfkBreakpoint *a, const SfkBreakpoint *b) {
+    SfkBreakpoint point = a ? *a : *b;
+    double amplitude = moment->gain * blend_amplitude(blend, moment, a, b);
+    point.amplitude = (float)MIN(amplitude, SFK_MAX_AMPLITUDE);
+    if (a && b) {
+        const SfkMorphWeights *weights = &moment->weights;
+        point.frequency_hz = (float)mix(blend->frequency_scale, a->frequency_hz, b->frequency_hz,
+                                        weights->frequency, 0.0);
+        point.noisiness = (float)blend_noisiness(blend, weights->noisiness, a, b);
+        if (weights->amplitude >= 1.0 ||
+            weights->amplitude * b->amplitude > (1.0 - weights->amplitude) * a->amplitude) {
+            point.phase_rad = b->phase_rad;
+        }
+    }
+    return point;
+}

@@ -1,0 +1,54 @@
+/* The one blending rule, shared by the offline morph and the live stage. To blend a moment: start
+ * it, measure every partial that sounds, settle it, and then blend each of those partials.
+ * Everything but _new, _free and _noise_width_hz is real-time safe. */
+#pragma once
+
+#include <sifaka/morph.h>
+
+typedef enum {
+    SFK_LANE_FREQUENCY,
+    SFK_LANE_AMPLITUDE,
+    SFK_LANE_NOISINESS,
+    SFK_LANE_COUNT,
+} SfkMorphLane;
+
+/* Each runs from 0, which is A, to 1, which is B. */
+typedef struct {
+    double frequency;
+    double amplitude;
+    double noisiness;
+} SfkMorphWeights;
+
+typedef struct {
+    SfkMorphWeights weights;
+    double fade[2];         /* by SfkSide: the gain of a partial with no partner */
+    double source_power[2]; /* by SfkSide */
+    double blended_power;
+    double gain; /* what keeps the loudness between the sources' */
+} SfkBlendMoment;
+
+/* Immutable. */
+typedef struct SfkBlend SfkBlend;
+
+/* The pair is not kept. Without one, the default envelope runs over the first second. */
+SfkBlend *sfk_blend_new(const SfkOptions *blend_options, const SfkMorphPair *pair);
+void sfk_blend_free(SfkBlend *blend);
+
+/* The lane's name in sfk_morph_blend_params(). */
+const char *sfk_morph_lane_get_name(SfkMorphLane lane);
+/* The envelope in force: the lane's own, or else "envelope", or else the pair's default. */
+const SfkEnvelope *sfk_blend_get_envelope(const SfkBlend *blend, SfkMorphLane lane);
+SfkMorphWeights sfk_blend_weights_at(const SfkBlend *blend, double time_s);
+/* A sound has one noise width, so the sources' are blended by the mean noisiness weight. */
+double sfk_blend_noise_width_hz(const SfkBlend *blend, const SfkMorphPair *pair);
+
+SfkBlendMoment sfk_blend_start(SfkMorphWeights weights);
+/* Here and below, `a` or `b` is NULL for a partial with no partner. */
+void sfk_blend_measure(const SfkBlend *blend, SfkBlendMoment *moment, const SfkBreakpoint *a,
+                       const SfkBreakpoint *b);
+void sfk_blend_settle(const SfkBlend *blend, SfkBlendMoment *moment);
+/* The phase is that of the side which is heard more. */
+SfkBreakpoint sfk_blend_point(const SfkBlend *blend, const SfkBlendMoment *moment,
+                              const SfkBreakpoint *a, const SfkBreakpoint *b);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkBlend, sfk_blend_free)

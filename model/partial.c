@@ -170,14 +170,12 @@ gsize sfk_partial_find(const SfkPartial *partial, double time_s, gsize hint) {
 
 static SfkBreakpoint fade_from(const SfkBreakpoint *edge, double time_s) {
     double offset_s = time_s - edge->time_s;
-    SfkBreakpoint point = *edge;
-    point.time_s = time_s;
-    if (offset_s != 0.0) {
-        double gain = 1.0 - fabs(offset_s) / SFK_PARTIAL_FADE_S;
-        point.amplitude *= (float)MAX(gain, 0.0);
-        point.phase_rad =
-            (float)sfk_wrap_phase(edge->phase_rad + SFK_TAU * edge->frequency_hz * offset_s);
+    if (offset_s == 0.0) {
+        return *edge;
     }
+    SfkBreakpoint point = sfk_breakpoint_fade_end(edge, offset_s);
+    point.time_s = time_s;
+    point.amplitude = edge->amplitude * (float)MAX(1.0 - fabs(offset_s) / SFK_PARTIAL_FADE_S, 0.0);
     return point;
 }
 

@@ -1,5 +1,7 @@
 #include "model/phase.h"
 
+#include "model/partial-private.h"
+
 static double travel_rad(const SfkBreakpoint *from, const SfkBreakpoint *to) {
     return G_PI * ((double)from->frequency_hz + to->frequency_hz) * (to->time_s - from->time_s);
 }
@@ -21,4 +23,10 @@ void sfk_breakpoints_derive_phases(SfkBreakpoint *points, gsize count) {
             }
         }
     }
+}
+
+SfkPartial *sfk_partial_with_derived_phases(const SfkPartial *partial) {
+    SfkPartial *copy = sfk_partial_new(partial->label, partial->points, partial->count);
+    sfk_breakpoints_derive_phases(copy->points, copy->count);
+    return copy;
 }

@@ -38,3 +38,11 @@ static inline double sfk_phase_curve_at(const SfkPhaseCurve *curve, double offse
 /* Makes phases the integral of the linear frequency. Each stretch of sound between silent points
  * keeps the phase of its first audible point, so that attacks keep their shape. */
 void sfk_breakpoints_derive_phases(SfkBreakpoint *points, gsize count);
+SfkPartial *sfk_partial_with_derived_phases(const SfkPartial *partial);
+
+/* The silent point that ends a fade of `offset_s` from `edge`; a negative offset fades in. */
+static inline SfkBreakpoint sfk_breakpoint_fade_end(const SfkBreakpoint *edge, double offset_s) {
+    double phase_rad = sfk_wrap_phase(edge->phase_rad + SFK_TAU * edge->frequency_hz * offset_s);
+    return (SfkBreakpoint){edge->time_s + offset_s, edge->frequency_hz, 0.0F, edge->noisiness,
+                           (float)phase_rad};
+}

@@ -1,0 +1,3 @@
+foreach name : ['kernel', 'render']
+  library_tests += {'synthesis/' + name: files('test-' + name + '.c')}
+endforeach

@@ -1,5 +1,5 @@
 dsp_include = include_directories('include')
-dsp_sources = files('fft.c')
+dsp_sources = files('fft.c', 'spectrum.c', 'window.c')
 kernel_libs = []
 subdir('analysis')
 subdir('spectrogram')

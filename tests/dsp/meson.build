@@ -1,3 +1,4 @@
+library_tests += {'dsp/spectrum': files('test-spectrum.c')}
 subdir('analysis')
 subdir('spectrogram')
 subdir('synthesis')

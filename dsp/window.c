@@ -7,6 +7,7 @@
 
 #define MIN_LENGTH 5
 #define DERIVATIVE_MARGIN 2
+#define TINY_STEP 0.005F
 #define RECTANGULAR_SIDELOBE_DB 13.26
 
 const SfkChoice sfk_window_choices[] = {
@@ -87,9 +88,9 @@ static void fill_plain(float *centre, gssize half, SfkWindowShape shape, double 
 }
 
 /* Differences serve every shape, even one that ends in a step or has no closed form. */
-static void fill_derived(SfkWindow *window) {
+static void fill_derived(SfkWindow *window, gssize last) {
     const float *plain = window->forms[SFK_FORM_PLAIN];
-    for (gssize n = 1 - window->reach; n < window->reach; n++) {
+    for (gssize n = -last; n <= last; n++) {
         float slope = 0.5F * (plain[n + 1] - plain[n - 1]);
         window->forms[SFK_FORM_DERIVATIVE][n] = slope;
         window->forms[SFK_FORM_TIMED][n] = (float)n * plain[n];
@@ -109,8 +110,13 @@ SfkWindow *sfk_window_new(SfkWindowShape shape, gsize length, double sidelobe_db
     for (gsize form = 0; form < SFK_FORM_COUNT; form++) {
         window->forms[form] = window->storage + form * span + window->reach;
     }
-    fill_plain(window->forms[SFK_FORM_PLAIN], half, shape, sidelobe_db);
-    fill_derived(window);
+    float *plain = window->forms[SFK_FORM_PLAIN];
+    fill_plain(plain, half, shape, sidelobe_db);
+    /* The derivative of a step lets distant components leak in. Where the step is tiny, that costs
+     * more than leaving it out. */
+    gboolean tiny_step = (shape == SFK_WINDOW_KAISER || shape == SFK_WINDOW_CHEBYSHEV) &&
+                         plain[half - 1] < TINY_STEP * plain[0];
+    fill_derived(window, tiny_step ? half - 2 : half + 1);
     return window;
 }
 

@@ -14,16 +14,20 @@ typedef enum {
     SFK_FILE_PARTIALS,
 } SfkFileKind;
 
-/* "channel" */
+/* "channel", "sdif-stream" */
 SFK_API const SfkParam *sfk_read_params(void);
 /* "bits", "normalize" */
 SFK_API const SfkParam *sfk_audio_write_params(void);
-/* "sdif-frames" */
+/* "sdif-frames", "sdif-interval" */
 SFK_API const SfkParam *sfk_sound_write_params(void);
 
 /* Recognises the file by its content, and sets exactly one of `audio` and `sound`. */
 SFK_API gboolean sfk_file_read(const char *path, const SfkOptions *options, SfkAudio **audio,
                                SfkSound **sound, SfkJob *job, GError **error);
+/* The same for a file that is already in memory. Messages call it `name`. */
+SFK_API gboolean sfk_file_read_bytes(GBytes *bytes, const char *name, const SfkOptions *options,
+                                     SfkAudio **audio, SfkSound **sound, SfkJob *job,
+                                     GError **error);
 
 /* What the extension of an output asks for. */
 SFK_API gboolean sfk_file_kind_for_output(const char *path, SfkFileKind *kind, GError **error);

@@ -1,0 +1,54 @@
+/* What each format's file gives to the table in files.c. Readers and writers get options that are
+ * never NULL, and leave it to the table to name the file in an error. */
+#pragma once
+
+#include "model/io/output.h"
+
+#include <sifaka/files.h>
+
+#define SFK_MAX_FILE_BREAKPOINTS 200000000
+
+typedef struct {
+    const char *name;     /* for warnings */
+    GInputStream *stream; /* seekable, and at its start */
+    goffset size;
+    const SfkOptions *options;
+    SfkJob *job;
+} SfkReading;
+
+typedef struct {
+    const char *name; /* for warnings */
+    SfkOutput *output;
+    const SfkOptions *options;
+    SfkJob *job;
+} SfkWriting;
+
+/* Exactly one of `audio` and `sound` is set. */
+typedef struct {
+    SfkAudio *audio;
+    SfkSound *sound;
+    char *format; /* for people to read */
+    int channels; /* in an audio file */
+} SfkFileContents;
+
+void sfk_file_contents_clear(SfkFileContents *contents);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SfkFileContents, sfk_file_contents_clear)
+
+/* sfk_file_read(), with a description of the file. `contents` starts as zeros. */
+gboolean sfk_file_read_contents(const char *path, const SfkOptions *options,
+                                SfkFileContents *contents, SfkJob *job, GError **error);
+/* Whether the format that `path` asks for can hold such audio. */
+gboolean sfk_audio_write_check(const char *path, gsize channel_count, const SfkOptions *options,
+                               GError **error);
+
+/* `container` is libsndfile's major format. */
+gboolean sfk_sndfile_read(const SfkReading *reading, SfkFileContents *contents, GError **error);
+gboolean sfk_sndfile_check(int container, gsize channel_count, const SfkOptions *options,
+                           GError **error);
+gboolean sfk_sndfile_write(const SfkWriting *writing, int container,
+                           const SfkAudio *const *channels, gsize channel_count, GError **error);
+
+gboolean sfk_sdif_recognise(const guint8 *head, gsize size);
+gboolean sfk_sdif_read(const SfkReading *reading, GBytes *bytes, SfkFileContents *contents,
+                       GError **error);
+gboolean sfk_sdif_write(const SfkWriting *writing, const SfkSound *sound, GError **error);

@@ -1,0 +1,197 @@
+/* Sorts the matrices of an SDIF file into tracks, labels, markers and tables. */
+#include "model/io/sdif-tables.h"
+#include "model/io/sdif-tracks.h"
+#include "model/job-private.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+enum {
+    MAX_KINDS_NAMED = 8
+};
+
+typedef struct {
+    double wanted_stream; /* NAN for all */
+    SfkSoundBuilder *builder;
+    SfkSdifTracks *tracks;
+    GArray *marker_times_s;
+    GPtrArray *marker_names;
+    GPtrArray *kinds; /* of the frames that hold data, for people to read */
+    gboolean is_ours;
+    gboolean offset_declared;
+    gboolean skipped_stream;
+} Reader;
+
+static void reader_clear(Reader *reader) {
+    sfk_sound_builder_free(reader->builder);
+    sfk_sdif_tracks_free(reader->tracks);
+    g_array_unref(reader->marker_times_s);
+    g_ptr_array_unref(reader->marker_names);
+    g_ptr_array_unref(reader->kinds);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reader, reader_clear)
+
+static char *describe_kind(const char *signature) {
+    static const SfkChoice known[] = {
+        {"1RES", N_("resonances")}, {"1FQ0", N_("fundamental frequency")},
+        {"1MRK", N_("markers")},    {"1PIC", N_("spectral peaks")},
+        {"1STF", N_("spectra")},    {"1ENV", N_("spectral envelopes")},
+        {"1TDS", N_("samples")},    {"RBEL", N_("labels")},
+        {"RBEM", N_("markers")},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(known); i++) {
+        if (sfk_sdif_is(signature, known[i].name)) {
+            return g_strdup_printf("%s (%s)", signature, _(known[i].label));
+        }
+    }
+    return g_strdup(signature);
+}
+
+static void note_kind(Reader *reader, const char *signature) {
+    for (guint i = 0; i < reader->kinds->len; i++) {
+        if (sfk_sdif_is(reader->kinds->pdata[i], signature)) {
+            return;
+        }
+    }
+    if (reader->kinds->len < MAX_KINDS_NAMED) {
+        g_ptr_array_add(reader->kinds, describe_kind(signature));
+    }
+}
+
+static char *list_kinds(const Reader *reader) {
+    GString *list = g_string_new(NULL);
+    for (guint i = 0; i < reader->kinds->len; i++) {
+        g_string_append_printf(list, "%s%s", i ? ", " : "", (char *)reader->kinds->pdata[i]);
+    }
+    return g_string_free(list, FALSE);
+}
+
+static void read_header_text(Reader *reader, const SfkSdifMatrix *matrix) {
+    g_autofree char *text = g_strndup((const char *)matrix->cells, matrix->rows * matrix->columns);
+    if (sfk_sdif_is(matrix->frame, "1NVT")) {
+        sfk_sdif_read_table(text, reader->builder, &reader->is_ours);
+    } else if (sfk_sdif_is(matrix->frame, "1TYP")) {
+        reader->offset_declared |= strstr(text, "time_offset") != NULL;
+    }
+}
+
+static gboolean read_markers(Reader *reader, const SfkSdifMatrix *matrix, GError **error) {
+    gsize size = matrix->type == SFK_SDIF_TEXT ? matrix->rows * matrix->columns : 0;
+    for (gsize at = 0; at < size && reader->marker_names->len < reader->marker_times_s->len;) {
+        const char *name = (const char *)matrix->cells + at;
+        gsize length = strnlen(name, size - at);
+        g_ptr_array_add(reader->marker_names, g_strndup(name, length));
+        at += length + 1;
+    }
+    for (gsize row = 0; sfk_sdif_is_numeric(matrix) && row < matrix->rows; row++) {
+        double time_s = sfk_sdif_get_cell(matrix, row, 0, 0.0);
+        if (!(fabs(time_s) <= SFK_MAX_TIME_S)) {
+            return sfk_sdif_fail(error, matrix->offset,
+                                 _("a marker's time is not a number within 24 hours"));
+        }
+        g_array_append_val(reader->marker_times_s, time_s);
+    }
+    return TRUE;
+}
+
+static gboolean is_track(const char *signature) {
+    return sfk_sdif_is(signature, "RBEP") || sfk_sdif_is(signature, "1TRC") ||
+           sfk_sdif_is(signature, "1HRM");
+}
+
+static gboolean visit(const SfkSdifMatrix *matrix, gpointer user_data, GError **error) {
+    Reader *reader = user_data;
+    if (sfk_sdif_is(matrix->frame, "1NVT") || sfk_sdif_is(matrix->frame, "1TYP") ||
+        sfk_sdif_is(matrix->frame, "1IDS")) {
+        if (matrix->type == SFK_SDIF_TEXT) {
+            read_header_text(reader, matrix);
+        }
+        return TRUE;
+    }
+    note_kind(reader, matrix->frame);
+    if (sfk_sdif_is(matrix->signature, "RBEM")) {
+        return read_markers(reader, matrix, error);
+    }
+    if (!sfk_sdif_is_numeric(matrix)) {
+        return TRUE;
+    }
+    if (sfk_sdif_is(matrix->signature, "RBEL")) {
+        return sfk_sdif_tracks_label(reader->tracks, matrix, error);
+    }
+    if (!is_track(matrix->frame) || !is_track(matrix->signature)) {
+        return TRUE;
+    }
+    if (!isnan(reader->wanted_stream) && reader->wanted_stream != matrix->stream) {
+        reader->skipped_stream = TRUE;
+        return TRUE;
+    }
+    return sfk_sdif_tracks_add(reader->tracks, matrix, reader->offset_declared, error);
+}
+
+static void set_markers(const Reader *reader) {
+    guint count = reader->marker_times_s->len;
+    g_autofree SfkMarker *list = g_new(SfkMarker, count);
+    for (guint i = 0; i < count; i++) {
+        list[i].time_s = g_array_index(reader->marker_times_s, double, i);
+        list[i].name = i < reader->marker_names->len ? reader->marker_names->pdata[i] : NULL;
+    }
+    g_autoptr(SfkMarkers) markers = sfk_markers_new(list, count);
+    sfk_sound_builder_set_markers(reader->builder, markers);
+}
+
+/* Only a whole file of ours may be an empty sound. */
+static gboolean check_empty(const Reader *reader, gboolean truncated, const char *kinds,
+                            GError **error) {
+    if (truncated) {
+        g_set_error_literal(error, SFK_ERROR, SFK_ERROR_FORMAT,
+                            _("the file is truncated before its first partial"));
+    } else if (reader->skipped_stream) {
+        g_set_error(error, SFK_ERROR, SFK_ERROR_UNSUITABLE, _("stream %.0f holds no partials"),
+                    reader->wanted_stream);
+    } else if (reader->is_ours) {
+        return TRUE;
+    } else if (*kinds) {
+        g_set_error(error, SFK_ERROR, SFK_ERROR_FORMAT,
+                    _("this SDIF file holds no partials, only frames of %s"), kinds);
+    } else {
+        g_set_error_literal(error, SFK_ERROR, SFK_ERROR_FORMAT,
+                            _("this SDIF file holds no partials, nor any other data"));
+    }
+    return FALSE;
+}
+
+gboolean sfk_sdif_read(const SfkReading *reading, GBytes *bytes, SfkFileContents *contents,
+                       GError **error) {
+    g_auto(Reader) reader = {
+        .wanted_stream = sfk_options_get_number(reading->options, "sdif-stream"),
+        .builder = sfk_sound_builder_new(NULL),
+        .tracks = sfk_sdif_tracks_new(),
+        .marker_times_s = g_array_new(FALSE, FALSE, sizeof(double)),
+        .marker_names = g_ptr_array_new_with_free_func(g_free),
+        .kinds = g_ptr_array_new_with_free_func(g_free),
+    };
+    sfk_sound_builder_set_phases_trusted(reader.builder, FALSE);
+    gboolean truncated;
+    if (!sfk_sdif_walk(bytes, visit, &reader, &truncated, reading->job, error)) {
+        return FALSE;
+    }
+    g_autofree char *kinds = list_kinds(&reader);
+    guint streams = sfk_sdif_tracks_count_streams(reader.tracks);
+    if (streams == 0 && !check_empty(&reader, truncated, kinds, error)) {
+        return FALSE;
+    }
+    sfk_sdif_tracks_finish(reader.tracks, reader.is_ours, reader.builder);
+    set_markers(&reader);
+    contents->sound = sfk_sound_builder_build(reader.builder);
+    contents->format = g_strconcat("SDIF", *kinds ? ": " : "", kinds, NULL);
+    if (truncated) {
+        sfk_job_warn(reading->job, _("%s: the file is truncated; its first %.3f s were read"),
+                     reading->name, sfk_sound_get_duration_s(contents->sound));
+    }
+    if (streams > 1) {
+        sfk_job_warn(reading->job, _("%s: the partials of several streams were put together"),
+                     reading->name);
+    }
+    return TRUE;
+}

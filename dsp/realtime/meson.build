@@ -1,1 +1,9 @@
-dsp_sources += files('morph-stage.c')
+dsp_sources += files(
+  'bank.c',
+  'morph-stage.c',
+  'patch.c',
+  'player.c',
+  'reader.c',
+  'scale-stage.c',
+  'tape.c',
+)

@@ -1,0 +1,1 @@
+library_tests += {'realtime/player': files('test-player.c')}

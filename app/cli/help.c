@@ -1,0 +1,123 @@
+#include "app/cli/help.h"
+
+#include <glib/gi18n-lib.h>
+
+enum {
+    INDENT = 2,
+    COMMAND_COLUMN = 14,
+    OPTION_COLUMN = 30,
+    LINE_COLUMNS = 100,
+};
+
+/* A term, and beside it a text that is wrapped at `column`. */
+static void append_entry(GString *help, int indent, const char *term, int column,
+                         const char *text) {
+    g_string_append_printf(help, "%*s%s", indent, "", term);
+    int used = indent + (int)g_utf8_strlen(term, -1);
+    g_auto(GStrv) words = g_strsplit(text, " ", -1);
+    for (char **word = words; *word; word++) {
+        int width = (int)g_utf8_strlen(*word, -1);
+        if (used + 1 + width > LINE_COLUMNS || (word == words && used + 1 >= column)) {
+            g_string_append_c(help, '\n');
+            used = 0;
+        }
+        int gap = MAX(column - used, 1);
+        g_string_append_printf(help, "%*s%s", gap, "", *word);
+        used += gap + width;
+    }
+    g_string_append_c(help, '\n');
+}
+
+static char *describe_form(const SfkParam *param) {
+    GString *form = g_string_new("--");
+    g_string_append(form, param->name);
+    if (param->kind == SFK_PARAM_SWITCH) {
+        g_string_append(form, g_strcmp0(param->fallback, "off") == 0 ? "" : "=on|off");
+    } else if (param->kind == SFK_PARAM_CHOICE) {
+        for (const SfkChoice *choice = param->choices; choice->name; choice++) {
+            g_string_append_c(form, choice == param->choices ? ' ' : '|');
+            g_string_append(form, choice->name);
+        }
+    } else if (param->kind == SFK_PARAM_TEXT) {
+        g_string_append_printf(form, " %s", param->unit ? param->unit : "TEXT");
+    } else {
+        g_string_append(form, param->kind == SFK_PARAM_ENVELOPE ? " ENV" : " N");
+    }
+    return g_string_free(form, FALSE);
+}
+
+static void append_param(GString *help, int indent, const SfkParam *param, const char *meaning) {
+    g_autoptr(GString) text = g_string_new(_(meaning));
+    gboolean has_range = param->kind == SFK_PARAM_NUMBER || param->kind == SFK_PARAM_INTEGER ||
+                         param->kind == SFK_PARAM_ENVELOPE;
+    gboolean has_default =
+        param->fallback && *param->fallback &&
+        !(param->kind == SFK_PARAM_SWITCH && g_str_equal(param->fallback, "off"));
+    g_string_append(text, has_range || has_default ? " (" : "");
+    if (has_range) {
+        g_string_append_printf(text, _("%.10g to %.10g"), param->minimum, param->maximum);
+        g_string_append_printf(text, "%s%s%s", param->unit ? " " : "",
+                               param->unit ? param->unit : "", has_default ? "; " : "");
+    }
+    if (has_default) {
+        g_string_append_printf(text, _("default %s"), param->fallback);
+    }
+    g_string_append(text, has_range || has_default ? ")" : "");
+    g_autofree char *form = describe_form(param);
+    append_entry(help, indent, form, OPTION_COLUMN, text->str);
+}
+
+static void append_operation(GString *help, const SfkOperation *operation) {
+    const char *name = sfk_operation_get_name(operation);
+    const SfkParam *params = sfk_operation_get_params(operation);
+    const SfkParam *argument = sfk_params_find(params, name);
+    if (argument) {
+        SfkParam required = *argument;
+        required.fallback = NULL;
+        append_param(help, INDENT, &required, sfk_operation_get_help(operation));
+    } else {
+        g_autofree char *form = g_strconcat("--", name, NULL);
+        append_entry(help, INDENT, form, OPTION_COLUMN, _(sfk_operation_get_help(operation)));
+    }
+    for (const SfkParam *param = params; param->name; param++) {
+        if (param != argument) {
+            append_param(help, 2 * INDENT, param, param->help);
+        }
+    }
+}
+
+char *cli_describe_command(const CliCall *call) {
+    const CliCommand *command = call->command;
+    GString *help = g_string_new(NULL);
+    g_string_append_printf(help, _("Usage: sifaka-cli %s %s\n"), command->name, _(command->usage));
+    g_string_append_printf(help, "%s\n", _(command->summary));
+    if (command->takes_operations) {
+        g_string_append(help, _("\nOperations, applied in the order given; an indented option "
+                                "follows its operation:\n"));
+        for (gsize i = 0; sfk_operation_get(i); i++) {
+            append_operation(help, sfk_operation_get(i));
+        }
+    }
+    for (guint i = 0; i < call->groups->len; i++) {
+        const CliGroup *group = &g_array_index(call->groups, CliGroup, i);
+        g_string_append_printf(help, "\n%s:\n", _(group->title));
+        for (const SfkParam *param = group->table(); param->name; param++) {
+            append_param(help, INDENT, param, param->help);
+        }
+    }
+    g_string_append(help, _("\nN is a number. ENV is a number, or time:value,time:value,... with "
+                            "times in seconds.\n"));
+    return g_string_free(help, FALSE);
+}
+
+char *cli_describe_program(const CliCommand *const *commands) {
+    GString *help = g_string_new(_("Usage: sifaka-cli COMMAND INPUT... [-o OUT] [OPTION...]\n"
+                                   "Analyse, transform, morph and render sounds as partials.\n\n"));
+    for (; *commands; commands++) {
+        append_entry(help, INDENT, (*commands)->name, COMMAND_COLUMN, _((*commands)->summary));
+    }
+    g_string_append(help, _("\nAn input is a recording or a partials file, whatever its name. The "
+                            "output's extension picks its\nformat. For a command's options: "
+                            "sifaka-cli COMMAND --help\n"));
+    return g_string_free(help, FALSE);
+}

@@ -1,0 +1,72 @@
+#include "app/cli/report.h"
+#include "app/cli/sounds.h"
+#include "model/units.h"
+
+#include <glib/gi18n-lib.h>
+
+static const SfkParam *info_params(void) {
+    static const SfkParam params[] = {
+        {"json", N_("JSON"), N_("Print one JSON object instead of text"), SFK_PARAM_SWITCH,
+         .fallback = "off"},
+        {NULL},
+    };
+    return params;
+}
+
+static void report_recording(CliReport *report, const SfkFileContents *contents) {
+    gsize frames;
+    const float *samples = sfk_audio_get_samples(contents->audio, &frames);
+    float peak = 0.0F;
+    for (gsize i = 0; i < frames; i++) {
+        peak = MAX(peak, fabsf(samples[i]));
+    }
+    cli_report_count(report, "channels", _("Channels"), contents->channels);
+    cli_report_number(report, "rate_hz", _("Sample rate"), sfk_audio_get_rate_hz(contents->audio),
+                      "Hz");
+    cli_report_count(report, "frames", _("Frames"), frames);
+    cli_report_number(report, "peak_db", _("Peak"), sfk_amplitude_to_db(peak), "dB");
+}
+
+static void report_metadata(CliReport *report, const SfkSound *sound) {
+    JsonObject *values = json_object_new();
+    g_auto(GStrv) keys = sfk_sound_list_metadata(sound);
+    for (char **key = keys; *key; key++) {
+        json_object_set_string_member(values, *key, sfk_sound_get_metadata(sound, *key));
+        cli_report_line(report, *key, sfk_sound_get_metadata(sound, *key));
+    }
+    json_object_set_object_member(report->json, "metadata", values);
+}
+
+static gboolean run(CliCall *call, GError **error) {
+    g_auto(SfkFileContents) contents = {0};
+    if (!cli_read(call, 0, &contents, error) || !cli_find_partials(call, 0, &contents, error)) {
+        return FALSE;
+    }
+    g_auto(CliReport) report = cli_report_new();
+    cli_report_text(&report, "file", _("File"), call->inputs->pdata[0]);
+    cli_report_text(&report, "format", _("Format"), contents.format);
+    cli_report_number(&report, "duration_s", _("Duration"),
+                      contents.audio ? sfk_audio_get_duration_s(contents.audio)
+                                     : sfk_sound_get_duration_s(contents.sound),
+                      "s");
+    if (contents.audio) {
+        report_recording(&report, &contents);
+    }
+    cli_report_markers(&report, sfk_sound_get_markers(contents.sound));
+    cli_report_sound(&report, contents.sound);
+    report_metadata(&report, contents.sound);
+    const SfkOptions *options = cli_call_options(call, info_params);
+    return cli_report_print(&report, call, sfk_options_get_switch(options, "json"), error);
+}
+
+static const CliGroup groups[] = {{N_("Printing"), info_params}, {NULL}};
+
+const CliCommand cli_info_command = {
+    .name = "info",
+    .usage = N_("IN [OPTION...]"),
+    .summary = N_("Describe a recording or a partials file"),
+    .min_inputs = 1,
+    .max_inputs = 1,
+    .groups = groups,
+    .run = run,
+};

@@ -1,0 +1,28 @@
+#include "app/cli/sounds.h"
+
+#include <glib/gi18n-lib.h>
+
+static gboolean run(CliCall *call, GError **error) {
+    g_autoptr(SfkSound) sound = cli_load(call, 0, error);
+    for (guint i = 0; sound && i < call->steps->len; i++) {
+        const CliStep *step = &g_array_index(call->steps, CliStep, i);
+        SfkJob *job = cli_console_begin(call->console, _(sfk_operation_get_label(step->operation)));
+        g_autoptr(SfkSound) before = sound;
+        sound = sfk_operation_apply(step->operation, before, step->options, job, error);
+        if (!sound) {
+            return sfk_error_name_file(error, call->inputs->pdata[0]);
+        }
+    }
+    return sound && cli_save(call, sound, error);
+}
+
+const CliCommand cli_transform_command = {
+    .name = "transform",
+    .usage = N_("IN -o OUT [OPERATION...] [OPTION...]"),
+    .summary = N_("Apply operations to a sound; with none, convert it"),
+    .min_inputs = 1,
+    .max_inputs = 1,
+    .output = CLI_OUTPUT_SOUND,
+    .takes_operations = TRUE,
+    .run = run,
+};

@@ -25,4 +25,11 @@ SFK_API const SfkParam *sfk_operation_get_params(const SfkOperation *operation);
 SFK_API SfkSound *sfk_operation_apply(const SfkOperation *operation, const SfkSound *sound,
                                       const SfkOptions *options, SfkJob *job, GError **error);
 
+/* The argument of such an operation only names the second sound. The caller finds or loads that
+ * sound, and passes it as `second`, which other operations ignore. */
+SFK_API gboolean sfk_operation_takes_second_sound(const SfkOperation *operation);
+SFK_API SfkSound *sfk_operation_apply_with(const SfkOperation *operation, const SfkSound *sound,
+                                           const SfkSound *second, const SfkOptions *options,
+                                           SfkJob *job, GError **error);
+
 G_END_DECLS

@@ -1,0 +1,10 @@
+/* Rearranging time without changing speed, so that the waveform survives. */
+#pragma once
+
+#include <sifaka/job.h>
+#include <sifaka/sound.h>
+
+/* Keeps what lies between the times, moved to start at zero. SFK_ERROR_UNSUITABLE when the sound
+ * has ended by `from_s`. */
+SfkSound *sfk_crop(const SfkSound *sound, double from_s, double to_s, SfkJob *job, GError **error);
+SfkSound *sfk_reverse(const SfkSound *sound, SfkJob *job, GError **error);

@@ -1,0 +1,213 @@
+/* An onset is a rise in the loudness of some bands above what they and their neighbours had just
+ * before, which vibrato does not cause; or else a slow swell out of a deep trough. */
+#include "model/ops/events.h"
+
+#include "model/units.h"
+
+#include <glib/gi18n-lib.h>
+
+#define HOP_S 0.004
+#define LOUDNESS_EXPONENT 0.3F /* of power: Stevens's law */
+#define MIN_NOVELTY 0.22
+#define MASKING_DB 30.0 /* sounds this far below the loudest count for half as novel */
+#define AUDIBLE_DB 45.0
+#define SWELL_DB 15.0
+#define FOOT_DB 35.0
+#define TAIL_DB 50.0
+#define ATTACK_REACH_DB 12.0
+#define ATTACK_RISE_DB 2.0
+#define RELEASE_DB 4.0
+#define SEPARATION_DB 3.0
+
+/* Lengths are in frames. */
+enum {
+    BANDS = 40,
+    RISE_FRAMES = 5,
+    MEMORY_FRAMES = 10,
+    SPACING_FRAMES = 12,
+    PLATEAU_FRAMES = 20,
+};
+
+typedef struct {
+    gssize frames;
+    double hop_s;
+    double *level_db;
+    double *novelty;
+    double peak_db;
+} Curves;
+
+static double highest(const Curves *curves, const double *values, gssize from, gssize to) {
+    double most = SFK_SILENCE_DB;
+    for (gssize i = MAX(from, 0); i < MIN(to, curves->frames); i++) {
+        most = MAX(most, values[i]);
+    }
+    return most;
+}
+
+static double novelty_at(const SfkLevels *loudness, gssize frame, double masking) {
+    float before[BANDS + 2] = {0};
+    float after[BANDS] = {0};
+    for (gssize i = MAX(frame - MEMORY_FRAMES, 0); i < frame; i++) {
+        for (int band = 0; band < BANDS; band++) {
+            before[band + 1] = MAX(before[band + 1], loudness->power[i * BANDS + band]);
+        }
+    }
+    for (gssize i = frame; i < MIN(frame + RISE_FRAMES, (gssize)loudness->frames); i++) {
+        for (int band = 0; band < BANDS; band++) {
+            after[band] += loudness->power[i * BANDS + band] / RISE_FRAMES;
+        }
+    }
+    double risen = 0.0;
+    double total = masking;
+    for (int band = 0; band < BANDS; band++) {
+        float beside = MAX(before[band], before[band + 2]);
+        risen += MAX(after[band] - MAX(before[band + 1], beside), 0.0F);
+        total += after[band];
+    }
+    return total > 0.0 ? risen / total : 0.0;
+}
+
+static Curves measure_curves(const SfkSound *sound) {
+    g_autoptr(SfkLevels) levels = sfk_levels_measure(sound, HOP_S, BANDS);
+    Curves curves = {(gssize)levels->frames, levels->hop_s, g_new(double, levels->frames),
+                     g_new(double, levels->frames), SFK_SILENCE_DB};
+    double loudest = 0.0;
+    for (gssize i = 0; i < curves.frames; i++) {
+        curves.level_db[i] = sfk_power_to_db(sfk_levels_total(levels, i));
+        curves.peak_db = MAX(curves.peak_db, curves.level_db[i]);
+        for (float *cell = &levels->power[i * BANDS]; cell < &levels->power[(i + 1) * BANDS];
+             cell++) {
+            *cell = powf(*cell, LOUDNESS_EXPONENT);
+        }
+        loudest = fmax(loudest, sfk_levels_total(levels, i));
+    }
+    double masking = loudest * sfk_db_to_amplitude(-2.0 * LOUDNESS_EXPONENT * MASKING_DB);
+    for (gssize i = 0; i < curves.frames; i++) {
+        curves.novelty[i] = novelty_at(levels, i, masking);
+    }
+    return curves;
+}
+
+static gboolean is_sudden_onset(const Curves *curves, gssize frame) {
+    double novelty = curves->novelty[frame];
+    return novelty >= MIN_NOVELTY &&
+           novelty > highest(curves, curves->novelty, frame - SPACING_FRAMES, frame) &&
+           novelty >= highest(curves, curves->novelty, frame, frame + SPACING_FRAMES);
+}
+
+/* An onset needs the note before it to have stopped growing; else it is part of that attack. */
+static GArray *find_onsets(const Curves *curves) {
+    GArray *onsets = g_array_new(FALSE, FALSE, sizeof(gssize));
+    double crest_db = SFK_SILENCE_DB;
+    double trough_db = SFK_SILENCE_DB;
+    gssize crest = 0;
+    gssize trough = 0;
+    for (gssize i = 0; i < curves->frames; i++) {
+        double level_db = highest(curves, curves->level_db, i - RISE_FRAMES, i + 1);
+        gboolean is_audible =
+            highest(curves, curves->level_db, i, i + RISE_FRAMES) > curves->peak_db - AUDIBLE_DB;
+        gboolean has_settled = crest_db - trough_db > SEPARATION_DB || i - crest > PLATEAU_FRAMES;
+        gboolean swells = crest_db - trough_db > SWELL_DB && level_db - trough_db > SWELL_DB &&
+                          highest(curves, curves->novelty, i, i + SPACING_FRAMES) < MIN_NOVELTY;
+        gboolean strikes = has_settled && is_sudden_onset(curves, i);
+        if (is_audible && (onsets->len == 0 || strikes || swells)) {
+            gssize onset = strikes || onsets->len == 0 ? i : trough;
+            g_array_append_val(onsets, onset);
+            crest_db = SFK_SILENCE_DB;
+        }
+        if (level_db > crest_db + ATTACK_RISE_DB) {
+            crest_db = trough_db = level_db;
+            crest = trough = i;
+        } else if (level_db <= trough_db) {
+            trough_db = level_db;
+            trough = i;
+        }
+    }
+    return onsets;
+}
+
+/* The level at which most of the energy is spent. */
+static double body_db(const Curves *curves, gssize from, gssize to) {
+    double sum = 0.0;
+    double squares = 0.0;
+    for (gssize i = from; i < to; i++) {
+        double power = sfk_db_to_amplitude(2.0 * curves->level_db[i]);
+        sum += power;
+        squares += power * power;
+    }
+    return sfk_power_to_db(squares / sum);
+}
+
+static gssize last_above(const Curves *curves, gssize from, gssize to, double level_db) {
+    gssize last = to - 1;
+    while (last > from && curves->level_db[last] < level_db) {
+        last--;
+    }
+    return last;
+}
+
+static SfkEvent describe(const Curves *curves, gssize onset, gssize next) {
+    const double *level_db = curves->level_db;
+    double peak_db = highest(curves, level_db, onset, next);
+    while (level_db[onset] < peak_db - FOOT_DB) {
+        onset++;
+    }
+    gssize attack_end = onset;
+    while (level_db[attack_end] < peak_db - ATTACK_REACH_DB ||
+           level_db[attack_end] + ATTACK_RISE_DB <
+               highest(curves, level_db, attack_end, MIN(attack_end + PLATEAU_FRAMES, next))) {
+        attack_end++;
+    }
+    gssize release =
+        last_above(curves, attack_end, next, body_db(curves, onset, next) - RELEASE_DB);
+    gssize end = last_above(curves, release, next, peak_db - TAIL_DB);
+    double hop_s = curves->hop_s;
+    return (SfkEvent){MAX((double)onset - 0.5, 0.0) * hop_s, (double)attack_end * hop_s,
+                      (double)release * hop_s, ((double)end + 0.5) * hop_s, peak_db};
+}
+
+GArray *sfk_find_events(const SfkSound *sound) {
+    Curves curves = measure_curves(sound);
+    g_autoptr(GArray) onsets = find_onsets(&curves);
+    GArray *events = g_array_new(FALSE, FALSE, sizeof(SfkEvent));
+    double duration_s = sfk_sound_get_duration_s(sound);
+    for (guint i = 0; i < onsets->len && curves.peak_db > SFK_SILENCE_DB; i++) {
+        gssize onset = g_array_index(onsets, gssize, i);
+        gssize next = i + 1 < onsets->len ? g_array_index(onsets, gssize, i + 1) : curves.frames;
+        if (highest(&curves, curves.level_db, onset, next) > curves.peak_db - AUDIBLE_DB) {
+            SfkEvent event = describe(&curves, onset, next);
+            event.end_s = MIN(event.end_s, duration_s);
+            event.release_s = MIN(event.release_s, duration_s);
+            event.attack_end_s = MIN(event.attack_end_s, duration_s);
+            event.onset_s = MIN(event.onset_s, duration_s);
+            g_array_append_val(events, event);
+        }
+    }
+    g_free(curves.level_db);
+    g_free(curves.novelty);
+    return events;
+}
+
+SfkEvent sfk_events_outline(const GArray *events) {
+    SfkEvent whole = g_array_index(events, SfkEvent, 0);
+    for (guint i = 1; i < events->len; i++) {
+        const SfkEvent *event = &g_array_index(events, SfkEvent, i);
+        whole.release_s = event->release_s;
+        whole.end_s = event->end_s;
+        whole.peak_db = MAX(whole.peak_db, event->peak_db);
+    }
+    return whole;
+}
+
+SfkMarkers *sfk_events_to_markers(const GArray *events) {
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    g_autofree SfkMarker *markers = g_new(SfkMarker, 2 * (gsize)events->len);
+    for (gsize i = 0; i < events->len; i++) {
+        const SfkEvent *event = &g_array_index(events, SfkEvent, i);
+        g_ptr_array_add(names, g_strdup_printf(_("onset %u"), (guint)i + 1));
+        g_ptr_array_add(names, g_strdup_printf(_("release %u"), (guint)i + 1));
+        markers[2 * i] = (SfkMarker){event->onset_s, names->pdata[2 * i]};
+        markers[2 * i + 1] = (SfkMarker){event->release_s, names->pdata[2 * i + 1]};
+    }
+    return sfk_markers_new(markers, names->len);
+}

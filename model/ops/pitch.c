@@ -1,0 +1,227 @@
+/* Each frame offers a few guesses, and the cheapest path through them is the pitch. */
+#include "model/ops/pitch.h"
+
+#include "model/job-private.h"
+#include "model/ops/pitch-frame.h"
+#include "model/ops/rewrite.h"
+#include "model/parallel.h"
+#include "model/units.h"
+
+#define HOP_S 0.01
+#define MAX_FRAMES 131072.0
+#define AUDIBLE_DB 50.0
+#define CLEAR_ABOVE 0.72
+
+/* Costs are in units of one frame's confidence. */
+#define VOICED_ABOVE 0.55
+#define VOICING_COST 0.6
+#define OCTAVE_COST 3.0
+#define LEAP_COST 1.2
+#define SALIENCE_COST 1.5
+
+#define MIN_INHARMONICITY 2e-5
+#define MAX_INHARMONICITY 0.02
+
+enum {
+    UNVOICED = SFK_PITCH_GUESSES,
+    STATES,
+    BATCH_FRAMES = 64,
+};
+
+typedef struct {
+    SfkPitch *pitch;
+    const SfkPitchPeaks *peaks;
+    SfkPitchGuesses *guesses;
+    double quietest_power;
+} Tracker;
+
+typedef struct {
+    double value;
+    double weight;
+} Vote;
+
+double sfk_harmonic_ratio(double number, double inharmonicity) {
+    return number * sqrt((1.0 + inharmonicity * number * number) / (1.0 + inharmonicity));
+}
+
+double sfk_harmonic_number(double ratio, double inharmonicity) {
+    double square = ratio * ratio * (1.0 + inharmonicity);
+    return sqrt(2.0 * square / (1.0 + sqrt(1.0 + 4.0 * inharmonicity * square)));
+}
+
+static void guess_batch(gsize batch, guint worker, gpointer data) {
+    const Tracker *tracker = data;
+    gsize end = MIN((batch + 1) * BATCH_FRAMES, tracker->pitch->count);
+    for (gsize i = batch * BATCH_FRAMES; i < end; i++) {
+        if (tracker->peaks[i].heard_power > tracker->quietest_power) {
+            tracker->guesses[i] =
+                sfk_pitch_guess(&tracker->peaks[i], tracker->pitch->inharmonicity);
+        }
+    }
+}
+
+static double state_cost(const SfkPitchGuesses *frame, int state) {
+    if (state == UNVOICED) {
+        return 0.0;
+    }
+    if (state >= frame->count) {
+        return INFINITY;
+    }
+    const SfkPitchGuess *guess = &frame->guesses[state];
+    /* A subharmonic must not win by the little more that it catches. */
+    double confidence = MIN(guess->confidence, frame->guesses[0].confidence);
+    return VOICED_ABOVE - confidence +
+           SALIENCE_COST * (1.0 - guess->salience / frame->guesses[0].salience);
+}
+
+static double move_cost(const SfkPitchGuesses *frame, int from, int to) {
+    if (from == UNVOICED || to == UNVOICED) {
+        return from == to ? 0.0 : VOICING_COST;
+    }
+    double octaves = fabsf(log2f(frame->guesses[to].hz / frame[-1].guesses[from].hz));
+    return MIN(OCTAVE_COST * octaves, LEAP_COST);
+}
+
+/* Viterbi's algorithm. Returns the state of each frame. */
+static guint8 *find_path(const SfkPitchGuesses *guesses, gsize count) {
+    g_autofree guint8 *came_from = g_new0(guint8, count * STATES);
+    double costs[2][STATES];
+    for (int state = 0; state < STATES; state++) {
+        costs[0][state] = state_cost(guesses, state) + (state == UNVOICED ? 0.0 : VOICING_COST);
+    }
+    for (gsize i = 1; i <= count; i++) {
+        const double *before = costs[(i - 1) % 2];
+        for (int to = i < count ? 0 : UNVOICED; to < STATES; to++) {
+            double own = state_cost(&guesses[MIN(i, count - 1)], to);
+            double best = INFINITY;
+            for (int from = 0; from < STATES && isfinite(own); from++) {
+                double cost = isfinite(before[from])
+                                  ? before[from] + move_cost(guesses + i, from, to)
+                                  : INFINITY;
+                if (cost < best) {
+                    best = cost;
+                    came_from[(i - 1) * STATES + to] = (guint8)from;
+                }
+            }
+            costs[i % 2][to] = best + own;
+        }
+    }
+    guint8 *path = g_new(guint8, count);
+    guint8 state = UNVOICED;
+    for (gsize i = count; i-- > 0;) {
+        state = path[i] = came_from[i * STATES + state];
+    }
+    return path;
+}
+
+/* Sorts the votes. 0 when there are none. */
+static double quantile(GArray *votes, double share) {
+    g_array_sort(votes, sfk_compare_doubles);
+    double left = 0.0;
+    for (guint i = 0; i < votes->len; i++) {
+        left += share * g_array_index(votes, Vote, i).weight;
+    }
+    for (guint i = 0; i < votes->len; i++) {
+        left -= g_array_index(votes, Vote, i).weight;
+        if (left <= 0.0) {
+            return g_array_index(votes, Vote, i).value;
+        }
+    }
+    return 0.0;
+}
+
+static void follow_path(const Tracker *tracker, const guint8 *path) {
+    SfkPitch *pitch = tracker->pitch;
+    g_autoptr(GArray) votes = g_array_new(FALSE, FALSE, sizeof(Vote));
+    double clear_power = 0.0;
+    double total_power = 0.0;
+    for (gsize i = 0; i < pitch->count; i++) {
+        gboolean voiced = path[i] != UNVOICED;
+        const SfkPitchGuess *guess = &tracker->guesses[i].guesses[voiced ? path[i] : 0];
+        float power = tracker->peaks[i].power;
+        pitch->frames[i] = (SfkPitchFrame){(double)i * pitch->hop_s, voiced ? guess->hz : 0.0F,
+                                           guess->confidence, power, voiced};
+        total_power += power;
+        if (voiced) {
+            clear_power += (double)power * guess->confidence * guess->coverage;
+            g_array_append_val(votes, ((Vote){guess->hz, sqrtf(power)}));
+        }
+    }
+    pitch->typical_hz = quantile(votes, 0.5);
+    pitch->clarity = total_power > 0.0 ? clear_power / total_power : 0.0;
+}
+
+static gboolean track(Tracker *tracker, SfkJob *job, GError **error) {
+    gsize count = tracker->pitch->count;
+    if (!sfk_parallel_for(job, (count + BATCH_FRAMES - 1) / BATCH_FRAMES, guess_batch, tracker,
+                          error)) {
+        return FALSE;
+    }
+    g_autofree guint8 *path = find_path(tracker->guesses, count);
+    follow_path(tracker, path);
+    return TRUE;
+}
+
+/* Errors of measurement scatter about zero, but a stiff string is stiff in every frame. */
+static double find_inharmonicity(const Tracker *tracker) {
+    g_autoptr(GArray) votes = g_array_new(FALSE, FALSE, sizeof(Vote));
+    for (gsize i = 0; i < tracker->pitch->count; i++) {
+        const SfkPitchFrame *frame = &tracker->pitch->frames[i];
+        double fit =
+            frame->voiced ? sfk_pitch_fit_inharmonicity(&tracker->peaks[i], frame->hz) : NAN;
+        if (isfinite(fit)) {
+            g_array_append_val(votes, ((Vote){fit, sqrtf(frame->power)}));
+        }
+    }
+    double median = quantile(votes, 0.5);
+    gboolean is_steady = quantile(votes, 0.25) > 0.5 * median;
+    return is_steady && median > MIN_INHARMONICITY ? MIN(median, MAX_INHARMONICITY) : 0.0;
+}
+
+SfkPitch *sfk_pitch_track(const SfkSound *sound, SfkJob *job, GError **error) {
+    double duration_s = sfk_sound_get_duration_s(sound);
+    g_autoptr(SfkPitch) pitch = g_new0(SfkPitch, 1);
+    pitch->hop_s = MAX(HOP_S, duration_s / MAX_FRAMES);
+    pitch->count = (gsize)(duration_s / pitch->hop_s) + 1;
+    pitch->frames = g_new0(SfkPitchFrame, pitch->count);
+
+    g_autofree SfkPitchPeaks *peaks = sfk_pitch_gather_peaks(sound, pitch->hop_s, pitch->count);
+    g_autofree SfkPitchGuesses *guesses = g_new0(SfkPitchGuesses, pitch->count);
+    Tracker tracker = {pitch, peaks, guesses};
+    for (gsize i = 0; i < pitch->count; i++) {
+        tracker.quietest_power = MAX(tracker.quietest_power, peaks[i].heard_power);
+    }
+    tracker.quietest_power *= sfk_db_to_amplitude(-2.0 * AUDIBLE_DB);
+
+    SfkJob first_pass = sfk_job_stage(job, 0.0, 0.7);
+    SfkJob second_pass = sfk_job_stage(job, 0.7, 1.0);
+    if (!track(&tracker, &first_pass, error)) {
+        return NULL;
+    }
+    pitch->inharmonicity = find_inharmonicity(&tracker);
+    gboolean ok = pitch->inharmonicity > 0.0 ? track(&tracker, &second_pass, error)
+                                             : sfk_job_step(job, 1.0, error);
+    return ok ? g_steal_pointer(&pitch) : NULL;
+}
+
+void sfk_pitch_free(SfkPitch *pitch) {
+    if (pitch) {
+        g_free(pitch->frames);
+        g_free(pitch);
+    }
+}
+
+gboolean sfk_pitch_is_clear(const SfkPitch *pitch) {
+    return pitch->clarity > CLEAR_ABOVE;
+}
+
+SfkEnvelope *sfk_pitch_to_envelope(const SfkPitch *pitch) {
+    g_autofree SfkEnvelopePoint *points = g_new(SfkEnvelopePoint, pitch->count);
+    gsize count = 0;
+    for (gsize i = 0; i < pitch->count; i++) {
+        if (pitch->frames[i].voiced) {
+            points[count++] = (SfkEnvelopePoint){pitch->frames[i].time_s, pitch->frames[i].hz};
+        }
+    }
+    return count ? sfk_envelope_new(points, count) : NULL;
+}

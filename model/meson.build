@@ -11,6 +11,7 @@ model_sources = files(
   'partial.c',
   'phase.c',
   'sound.c',
+  'time-index.c',
 )
 subdir('io')
 subdir('ops')

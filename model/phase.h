@@ -35,6 +35,11 @@ static inline double sfk_phase_curve_at(const SfkPhaseCurve *curve, double offse
            offset_s * (curve->hz + offset_s * (curve->square + offset_s * curve->cube));
 }
 
+/* The integral of the linear frequency. */
+static inline double sfk_phase_travel_rad(const SfkBreakpoint *from, const SfkBreakpoint *to) {
+    return G_PI * ((double)from->frequency_hz + to->frequency_hz) * (to->time_s - from->time_s);
+}
+
 /* Makes phases the integral of the linear frequency. Each stretch of sound between silent points
  * keeps the phase of its first audible point, so that attacks keep their shape. */
 void sfk_breakpoints_derive_phases(SfkBreakpoint *points, gsize count);

@@ -37,7 +37,8 @@ static gboolean join_next(Join *join) {
 
 void sfk_stream_morph(const SfkBlend *blend, SfkMorphWeights weights, const SfkStreamFrame *a,
                       const SfkStreamFrame *b, SfkStreamFrame *out) {
-    SfkBlendMoment moment = sfk_blend_start(weights);
+    double time_s = a->count ? a->partials[0].point.time_s : 0.0;
+    SfkBlendMoment moment = sfk_blend_start(blend, weights, time_s);
     for (Join join = {.frames = {a, b}}; join_next(&join);) {
         sfk_blend_measure(blend, &moment, join.points[SFK_SIDE_A], join.points[SFK_SIDE_B]);
     }
@@ -45,8 +46,8 @@ void sfk_stream_morph(const SfkBlend *blend, SfkMorphWeights weights, const SfkS
 
     out->count = 0;
     for (Join join = {.frames = {a, b}}; out->count < out->capacity && join_next(&join);) {
-        join.identity.point =
-            sfk_blend_point(blend, &moment, join.points[SFK_SIDE_A], join.points[SFK_SIDE_B]);
+        join.identity.point = sfk_blend_point(blend, &moment, join.identity.label,
+                                              join.points[SFK_SIDE_A], join.points[SFK_SIDE_B]);
         out->partials[out->count++] = join.identity;
     }
 }

@@ -1,7 +1,7 @@
 #include "dsp/realtime/reader.h"
 
-#include "dsp/synthesis/time-index.h"
 #include "model/partial-private.h"
+#include "model/time-index.h"
 
 static const double BUCKET_S = 0.02;
 

@@ -5,7 +5,6 @@ dsp_sources += files(
   'noise.c',
   'oscillator.c',
   'render.c',
-  'time-index.c',
 )
 
 # Instruction-set flags stay inside these small libraries, so the rest runs on any processor.

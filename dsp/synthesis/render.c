@@ -1,10 +1,10 @@
 /* Every breakpoint has a phase, so any stretch of time can be rendered on its own. Chunks of a
  * fixed size therefore give the same samples on any number of threads. */
 #include "dsp/synthesis/oscillator.h"
-#include "dsp/synthesis/time-index.h"
 #include "model/parallel.h"
 #include "model/partial-private.h"
 #include "model/phase.h"
+#include "model/time-index.h"
 
 #include <glib/gi18n-lib.h>
 #include <sifaka/render.h>

@@ -8,6 +8,10 @@
 /* A log blend takes silence to lie this far below the louder partner. Being relative, the floor
  * makes a morph independent of the recording level. */
 #define LOG_FLOOR 1e-3
+/* A harmonic with less than this share of its partner's power starts to follow the partner. */
+#define FAINT_POWER 0.06
+/* Even silence keeps this much say, so that its own frequency arrives smoothly at its end. */
+#define LEAST_TRUST 0.02
 
 enum {
     MEAN_WEIGHT_SAMPLES = 256
@@ -23,6 +27,8 @@ struct SfkBlend {
     Scale amplitude_scale;
     Scale frequency_scale;
     double b_to_a_power; /* brings B to A's overall level */
+    SfkEnvelope *interval;
+    int first_matched_label;
 };
 
 static const SfkChoice scales[] = {
@@ -81,13 +87,19 @@ SfkBlend *sfk_blend_new(const SfkOptions *blend_options, const SfkMorphPair *pai
     blend->amplitude_scale = sfk_options_get_choice(options, "amplitude-blend");
     blend->frequency_scale = sfk_options_get_choice(options, "frequency-blend");
     blend->b_to_a_power = pair ? pair->b_to_a_power : 1.0;
+    blend->interval = pair ? sfk_envelope_ref(pair->interval) : NULL;
+    blend->first_matched_label = pair ? pair->first_matched_label : G_MAXINT;
     return blend;
 }
 
 void sfk_blend_free(SfkBlend *blend) {
-    for (int lane = 0; blend && lane < SFK_LANE_COUNT; lane++) {
+    if (!blend) {
+        return;
+    }
+    for (int lane = 0; lane < SFK_LANE_COUNT; lane++) {
         sfk_envelope_unref(blend->envelopes[lane]);
     }
+    sfk_envelope_unref(blend->interval);
     g_free(blend);
 }
 
@@ -130,11 +142,12 @@ double sfk_blend_noise_width_hz(const SfkBlend *blend, const SfkMorphPair *pair)
                0.0);
 }
 
-SfkBlendMoment sfk_blend_start(SfkMorphWeights weights) {
+SfkBlendMoment sfk_blend_start(const SfkBlend *blend, SfkMorphWeights weights, double time_s) {
     double weight = CLAMP(weights.amplitude, 0.0, 1.0);
     /* Unrelated partials add in power, so their cross-fade keeps the power constant. */
     return (SfkBlendMoment){
         .weights = weights,
+        .interval = blend->interval ? sfk_envelope_at(blend->interval, time_s) : 0.0,
         .fade = {sin(G_PI_2 * (1.0 - weight)), sin(G_PI_2 * weight)},
         .gain = 1.0,
     };
@@ -143,7 +156,8 @@ SfkBlendMoment sfk_blend_start(SfkMorphWeights weights) {
 static double blend_amplitude(const SfkBlend *blend, const SfkBlendMoment *moment,
                               const SfkBreakpoint *a, const SfkBreakpoint *b) {
     if (a && b) {
-        return mix_amplitudes(blend, a->amplitude, b->amplitude, moment->weights.amplitude);
+        return moment->gain *
+               mix_amplitudes(blend, a->amplitude, b->amplitude, moment->weights.amplitude);
     }
     return a ? a->amplitude * moment->fade[SFK_SIDE_A] : b->amplitude * moment->fade[SFK_SIDE_B];
 }
@@ -154,19 +168,72 @@ static double power_of(const SfkBreakpoint *point) {
 
 void sfk_blend_measure(const SfkBlend *blend, SfkBlendMoment *moment, const SfkBreakpoint *a,
                        const SfkBreakpoint *b) {
+    SfkBlendPowers *powers = a && b ? &moment->paired : &moment->alone;
     double amplitude = blend_amplitude(blend, moment, a, b);
-    moment->source_power[SFK_SIDE_A] += power_of(a);
-    moment->source_power[SFK_SIDE_B] += power_of(b);
-    moment->blended_power += amplitude * amplitude;
+    powers->source[SFK_SIDE_A] += power_of(a);
+    powers->source[SFK_SIDE_B] += power_of(b);
+    powers->blended += amplitude * amplitude;
 }
 
 /* Where the spectra differ, blending each pair alone loses up to 3 dB, or 27 dB on the log scale.
- * The whole is given the level that the same rule makes of the two wholes. */
+ * So the pairs together get the level that the same rule makes of their two totals. The whole is
+ * then held between the sources, which it can leave when one is mostly unpaired. */
 void sfk_blend_settle(const SfkBlend *blend, SfkBlendMoment *moment) {
-    double wanted =
-        mix_amplitudes(blend, sqrt(moment->source_power[SFK_SIDE_A]),
-                       sqrt(moment->source_power[SFK_SIDE_B]), moment->weights.amplitude);
-    moment->gain = moment->blended_power > 0.0 ? wanted / sqrt(moment->blended_power) : 1.0;
+    const double *paired = moment->paired.source;
+    double wanted = mix_amplitudes(blend, sqrt(paired[SFK_SIDE_A]), sqrt(paired[SFK_SIDE_B]),
+                                   moment->weights.amplitude);
+    if (moment->paired.blended > 0.0) {
+        moment->gain = wanted / sqrt(moment->paired.blended);
+    }
+    double a_power = paired[SFK_SIDE_A] + moment->alone.source[SFK_SIDE_A];
+    double b_power = paired[SFK_SIDE_B] + moment->alone.source[SFK_SIDE_B];
+    double power = wanted * wanted + moment->alone.blended;
+    if (power > 0.0) {
+        double lift = sqrt(CLAMP(power, MIN(a_power, b_power), MAX(a_power, b_power)) / power);
+        moment->gain *= lift;
+        moment->fade[SFK_SIDE_A] *= lift;
+        moment->fade[SFK_SIDE_B] *= lift;
+    }
+}
+
+SfkBlendMoment sfk_blend_between(const SfkBlendMoment *from, const SfkBlendMoment *to,
+                                 double fraction) {
+    return (SfkBlendMoment){
+        .weights = {sfk_lerp(from->weights.frequency, to->weights.frequency, fraction),
+                    sfk_lerp(from->weights.amplitude, to->weights.amplitude, fraction),
+                    sfk_lerp(from->weights.noisiness, to->weights.noisiness, fraction)},
+        .interval = sfk_lerp(from->interval, to->interval, fraction),
+        .fade = {sfk_lerp(from->fade[0], to->fade[0], fraction),
+                 sfk_lerp(from->fade[1], to->fade[1], fraction)},
+        /* A high gain belongs to a faint blend, so it must not leak far into a loud neighbour. */
+        .gain = 1.0 / sfk_lerp(1.0 / from->gain, 1.0 / to->gain, fraction),
+    };
+}
+
+/* A faint harmonic is mostly noise, and its frequency wanders over its channel. That would make a
+ * loud partner warble, so it is drawn to `expected_hz`, except where its own `weight` nears 1. */
+static double steady_hz(double hz, double expected_hz, double power, double partner_power,
+                        double weight) {
+    if (power >= FAINT_POWER * partner_power) {
+        return hz;
+    }
+    double trust = MAX(power / (FAINT_POWER * partner_power), LEAST_TRUST);
+    return mix(SCALE_LINEAR, expected_hz, hz, trust / sfk_lerp(1.0, trust, weight), 0.0);
+}
+
+static double blend_frequency(const SfkBlend *blend, const SfkBlendMoment *moment, int label,
+                              const SfkBreakpoint *a, const SfkBreakpoint *b) {
+    double weight = moment->weights.frequency;
+    double a_hz = a->frequency_hz;
+    double b_hz = b->frequency_hz;
+    if (moment->interval > 0.0 && label < blend->first_matched_label && weight > 0.0 &&
+        weight < 1.0) {
+        double a_power = power_of(a);
+        double b_power = power_of(b) * blend->b_to_a_power;
+        a_hz = steady_hz(a_hz, b->frequency_hz / moment->interval, a_power, b_power, 1.0 - weight);
+        b_hz = steady_hz(b_hz, a->frequency_hz * moment->interval, b_power, a_power, weight);
+    }
+    return fmin(mix(blend->frequency_scale, a_hz, b_hz, weight, 0.0), SFK_MAX_FREQUENCY_HZ);
 }
 
 /* Each side counts by its power. Otherwise a faint harmonic that is all noise would turn its loud,
@@ -179,18 +246,15 @@ static double blend_noisiness(const SfkBlend *blend, double weight, const SfkBre
     return mix(SCALE_LINEAR, a->noisiness, b->noisiness, share, 0.0);
 }
 
-SfkBreakpoint sfk_blend_point(const SfkBlend *blend, const SfkBlendMoment *moment,
+SfkBreakpoint sfk_blend_point(const SfkBlend *blend, const SfkBlendMoment *moment, int label,
                               const SfkBreakpoint *a, const SfkBreakpoint *b) {
     SfkBreakpoint point = a ? *a : *b;
-    double amplitude = moment->gain * blend_amplitude(blend, moment, a, b);
-    point.amplitude = (float)MIN(amplitude, SFK_MAX_AMPLITUDE);
+    point.amplitude = (float)fmin(blend_amplitude(blend, moment, a, b), SFK_MAX_AMPLITUDE);
     if (a && b) {
-        const SfkMorphWeights *weights = &moment->weights;
-        point.frequency_hz = (float)mix(blend->frequency_scale, a->frequency_hz, b->frequency_hz,
-                                        weights->frequency, 0.0);
-        point.noisiness = (float)blend_noisiness(blend, weights->noisiness, a, b);
-        if (weights->amplitude >= 1.0 ||
-            weights->amplitude * b->amplitude > (1.0 - weights->amplitude) * a->amplitude) {
+        double weight = moment->weights.amplitude;
+        point.frequency_hz = (float)blend_frequency(blend, moment, label, a, b);
+        point.noisiness = (float)blend_noisiness(blend, moment->weights.noisiness, a, b);
+        if (weight >= 1.0 || weight * b->amplitude > (1.0 - weight) * a->amplitude) {
             point.phase_rad = b->phase_rad;
         }
     }

@@ -19,12 +19,19 @@ typedef struct {
     double noisiness;
 } SfkMorphWeights;
 
+/* Sums of squared amplitudes. */
+typedef struct {
+    double source[2]; /* by SfkSide */
+    double blended;
+} SfkBlendPowers;
+
 typedef struct {
     SfkMorphWeights weights;
-    double fade[2];         /* by SfkSide: the gain of a partial with no partner */
-    double source_power[2]; /* by SfkSide */
-    double blended_power;
-    double gain; /* what keeps the loudness between the sources' */
+    double interval; /* B's harmonic series over A's, or 0 */
+    double fade[2];  /* by SfkSide: the gain of a partial with no partner */
+    double gain;     /* of the pairs: what keeps their loudness between the sources' */
+    SfkBlendPowers paired;
+    SfkBlendPowers alone;
 } SfkBlendMoment;
 
 /* Immutable. */
@@ -42,13 +49,16 @@ SfkMorphWeights sfk_blend_weights_at(const SfkBlend *blend, double time_s);
 /* A sound has one noise width, so the sources' are blended by the mean noisiness weight. */
 double sfk_blend_noise_width_hz(const SfkBlend *blend, const SfkMorphPair *pair);
 
-SfkBlendMoment sfk_blend_start(SfkMorphWeights weights);
+SfkBlendMoment sfk_blend_start(const SfkBlend *blend, SfkMorphWeights weights, double time_s);
 /* Here and below, `a` or `b` is NULL for a partial with no partner. */
 void sfk_blend_measure(const SfkBlend *blend, SfkBlendMoment *moment, const SfkBreakpoint *a,
                        const SfkBreakpoint *b);
 void sfk_blend_settle(const SfkBlend *blend, SfkBlendMoment *moment);
+/* Between two settled moments. */
+SfkBlendMoment sfk_blend_between(const SfkBlendMoment *from, const SfkBlendMoment *to,
+                                 double fraction);
 /* The phase is that of the side which is heard more. */
-SfkBreakpoint sfk_blend_point(const SfkBlend *blend, const SfkBlendMoment *moment,
+SfkBreakpoint sfk_blend_point(const SfkBlend *blend, const SfkBlendMoment *moment, int label,
                               const SfkBreakpoint *a, const SfkBreakpoint *b);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkBlend, sfk_blend_free)

@@ -1,4 +1,15 @@
 model_sources += files(
+  'align.c',
+  'blend-sound.c',
   'blend.c',
+  'couples.c',
+  'match.c',
+  'mix.c',
   'pair.c',
+  'prepare.c',
+  'series.c',
+  'settings.c',
+  'side.c',
+  'survey.c',
+  'timeline.c',
 )

@@ -19,6 +19,7 @@ static void clear(gpointer data) {
         sfk_sound_unref(pair->sources[side]);
         sfk_envelope_unref(pair->sides[side].reference);
     }
+    sfk_envelope_unref(pair->interval);
     g_array_unref(pair->time_points);
     g_array_unref(pair->links);
 }

@@ -30,9 +30,10 @@ struct SfkMorphPair {
     SfkSound *sources[2];
     GArray *time_points; /* SfkTimePoint */
     double duration_s;
-    double body_start_s; /* where the default envelope leaves A */
-    double body_end_s;   /* and where it reaches B */
-    double b_to_a_power; /* A's energy over B's */
+    double body_start_s;   /* where the default envelope leaves A */
+    double body_end_s;     /* and where it reaches B */
+    double b_to_a_power;   /* A's energy over B's */
+    SfkEnvelope *interval; /* B's harmonic series over A's; NULL unless labels are harmonics */
 
     SfkCorrespondence correspondence; /* never AUTO */
     SfkMorphSideReport sides[2];

@@ -40,6 +40,13 @@ SFK_API double sfk_morph_pair_get_duration_s(const SfkMorphPair *pair);
 SFK_API SfkSound *sfk_morph_blend(const SfkMorphPair *pair, const SfkOptions *options, SfkJob *job,
                                   GError **error);
 
+/* Morphs two or more sounds in fixed proportions. Weights are not negative, and need not add up
+ * to 1. Of the options, those that name one side, one time or an envelope cannot apply to more
+ * than two sounds and are refused. */
+SFK_API SfkSound *sfk_morph_mix(const SfkSound *const *sounds, const double *weights, gsize count,
+                                const SfkOptions *prepare_options, const SfkOptions *blend_options,
+                                SfkJob *job, GError **error);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkMorphPair, sfk_morph_pair_unref)
 
 G_END_DECLS

@@ -1,4 +1,4 @@
-#include "dsp/synthesis/time-index.h"
+#include "model/time-index.h"
 
 #include "model/partial-private.h"
 

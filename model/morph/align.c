@@ -1,0 +1,198 @@
+#include "model/morph/align.h"
+
+#include "model/morph/settings.h"
+#include "model/ops/events.h"
+#include "model/units.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Automatic points lie at least this far apart. */
+#define MIN_GAP_S 0.002
+/* A release is aligned only while that changes the speed of neither part of a note by more than
+ * this. A struck note is released at once, and would be frozen to match a held one. */
+#define MAX_RELEASE_WARP 4.0
+
+static SfkTimePoint make_point(double a_s, double b_s, double timing) {
+    return (SfkTimePoint){{MAX(a_s, 0.0), MAX(b_s, 0.0)},
+                          sfk_lerp(MAX(a_s, 0.0), MAX(b_s, 0.0), timing)};
+}
+
+static gboolean precedes(const SfkTimePoint *first, const SfkTimePoint *second) {
+    return first->source_s[SFK_SIDE_A] + MIN_GAP_S <= second->source_s[SFK_SIDE_A] &&
+           first->source_s[SFK_SIDE_B] + MIN_GAP_S <= second->source_s[SFK_SIDE_B] &&
+           first->result_s < second->result_s;
+}
+
+/* Adds the point in its place, unless it would be out of order there. */
+static gboolean insert_point(GArray *points, SfkTimePoint point) {
+    const SfkTimePoint *all = (const SfkTimePoint *)points->data;
+    guint place = points->len;
+    while (place > 0 && all[place - 1].source_s[SFK_SIDE_A] > point.source_s[SFK_SIDE_A]) {
+        place--;
+    }
+    if ((place > 0 && !precedes(&all[place - 1], &point)) ||
+        (place < points->len && !precedes(&point, &all[place]))) {
+        return FALSE;
+    }
+    g_array_insert_val(points, place, point);
+    return TRUE;
+}
+
+static gboolean are_alike(double first, double second) {
+    return first <= MAX_RELEASE_WARP * second && second <= MAX_RELEASE_WARP * first;
+}
+
+static double share_before_release(const SfkEvent *event) {
+    return (event->release_s - event->attack_end_s) / (event->end_s - event->attack_end_s);
+}
+
+static void add_inner_points(GArray *points, const SfkEvent *a, const SfkEvent *b, double timing) {
+    /* Attacks meet at their geometric mean, so that a stroke is not smeared by a slow bow. */
+    SfkTimePoint attack = make_point(a->attack_end_s, b->attack_end_s, timing);
+    attack.result_s =
+        make_point(a->onset_s, b->onset_s, timing).result_s +
+        pow(a->attack_end_s - a->onset_s, 1.0 - timing) * pow(b->attack_end_s - b->onset_s, timing);
+    insert_point(points, attack);
+
+    double a_share = share_before_release(a);
+    double b_share = share_before_release(b);
+    if (are_alike(a_share, b_share) && are_alike(1.0 - a_share, 1.0 - b_share)) {
+        insert_point(points, make_point(a->release_s, b->release_s, timing));
+    }
+}
+
+static double place_in_phrase(const GArray *events, guint index) {
+    SfkEvent outline = sfk_events_outline(events);
+    return (g_array_index(events, SfkEvent, index).onset_s - outline.onset_s) /
+           (outline.end_s - outline.onset_s);
+}
+
+/* Joins neighbours in `many` until it has as many events as `few`, keeping the onsets that fall
+ * nearest to those of `few`. */
+static GArray *group_events(const GArray *many, const GArray *few) {
+    GArray *groups = g_array_new(FALSE, FALSE, sizeof(SfkEvent));
+    for (guint first = 0, i = 1; i <= few->len; i++) {
+        guint next = i < few->len ? first + 1 : many->len;
+        guint latest = many->len - (few->len - i);
+        while (next < latest && place_in_phrase(many, next) + place_in_phrase(many, next + 1) <
+                                    2.0 * place_in_phrase(few, i)) {
+            next++;
+        }
+        SfkEvent group = g_array_index(many, SfkEvent, first);
+        group.release_s = g_array_index(many, SfkEvent, next - 1).release_s;
+        group.end_s = g_array_index(many, SfkEvent, next - 1).end_s;
+        g_array_append_val(groups, group);
+        first = next;
+    }
+    return groups;
+}
+
+static void align_events(GArray *points, const SfkSound *a, const SfkSound *b, double timing) {
+    g_autoptr(GArray) a_events = sfk_find_events(a);
+    g_autoptr(GArray) b_events = sfk_find_events(b);
+    const GArray *fewer = a_events->len < b_events->len ? a_events : b_events;
+    if (fewer->len == 0) {
+        return;
+    }
+    g_autoptr(GArray) a_groups = group_events(a_events, fewer);
+    g_autoptr(GArray) b_groups = group_events(b_events, fewer);
+    const SfkEvent *in_a = (const SfkEvent *)a_groups->data;
+    const SfkEvent *in_b = (const SfkEvent *)b_groups->data;
+    insert_point(points, make_point(in_a[0].onset_s, in_b[0].onset_s, timing));
+    for (guint i = 0; i < fewer->len; i++) {
+        /* Onsets matter most, so the next is placed before anything that could crowd it out. */
+        if (i + 1 < fewer->len) {
+            insert_point(points, make_point(in_a[i + 1].onset_s, in_b[i + 1].onset_s, timing));
+        }
+        insert_point(points, make_point(in_a[i].end_s, in_b[i].end_s, timing));
+        add_inner_points(points, &in_a[i], &in_b[i], timing);
+    }
+}
+
+/* Analysis adds these by itself. Markers of the user's own count for more. */
+static gboolean is_automatic(const SfkMarker *marker) {
+    return g_str_has_prefix(marker->name, "onset") || g_str_has_prefix(marker->name, "release");
+}
+
+static GPtrArray *list_markers(const SfkSound *sound, gboolean automatic) {
+    gsize count;
+    const SfkMarker *markers = sfk_markers_get(sfk_sound_get_markers(sound), &count);
+    GPtrArray *list = g_ptr_array_new();
+    for (gsize i = 0; i < count; i++) {
+        if (is_automatic(&markers[i]) == automatic) {
+            g_ptr_array_add(list, (gpointer)&markers[i]);
+        }
+    }
+    return list;
+}
+
+/* Returns a marker of A and one of B in turn. They pair by name, or else in order if the two
+ * sounds have equally many. */
+static GPtrArray *pair_markers(const SfkSound *a, const SfkSound *b, gboolean automatic) {
+    g_autoptr(GPtrArray) in_a = list_markers(a, automatic);
+    g_autoptr(GPtrArray) in_b = list_markers(b, automatic);
+    g_autoptr(GHashTable) waiting =
+        g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_queue_free);
+    for (guint i = 0; i < in_b->len; i++) {
+        const SfkMarker *marker = in_b->pdata[i];
+        if (!g_hash_table_contains(waiting, marker->name)) {
+            g_hash_table_insert(waiting, (gpointer)marker->name, g_queue_new());
+        }
+        g_queue_push_tail(g_hash_table_lookup(waiting, marker->name), in_b->pdata[i]);
+    }
+    GPtrArray *pairs = g_ptr_array_new();
+    for (guint i = 0; i < in_a->len; i++) {
+        GQueue *namesakes = g_hash_table_lookup(waiting, ((const SfkMarker *)in_a->pdata[i])->name);
+        if (namesakes && !g_queue_is_empty(namesakes)) {
+            g_ptr_array_add(pairs, in_a->pdata[i]);
+            g_ptr_array_add(pairs, g_queue_pop_head(namesakes));
+        }
+    }
+    gboolean goes_by_order = pairs->len == 0 && in_a->len == in_b->len;
+    for (guint i = 0; goes_by_order && i < in_a->len; i++) {
+        g_ptr_array_add(pairs, in_a->pdata[i]);
+        g_ptr_array_add(pairs, in_b->pdata[i]);
+    }
+    return pairs;
+}
+
+static gboolean align_markers(GArray *points, const SfkSound *a, const SfkSound *b, double timing,
+                              GError **error) {
+    for (int automatic = FALSE; automatic <= TRUE; automatic++) {
+        g_autoptr(GPtrArray) pairs = pair_markers(a, b, automatic);
+        for (guint i = 0; i < pairs->len; i += 2) {
+            const SfkMarker *in_a = pairs->pdata[i];
+            const SfkMarker *in_b = pairs->pdata[i + 1];
+            if (!insert_point(points, make_point(in_a->time_s, in_b->time_s, timing)) &&
+                !automatic) {
+                g_set_error(error, SFK_ERROR, SFK_ERROR_UNSUITABLE,
+                            _("the markers are out of order: “%s” must follow the marker before "
+                              "it in both sounds"),
+                            in_a->name);
+                return FALSE;
+            }
+        }
+    }
+    if (points->len == 0) {
+        g_set_error_literal(error, SFK_ERROR, SFK_ERROR_UNSUITABLE,
+                            _("there are no markers to align: the sounds need markers of the same "
+                              "names, or equally many"));
+    }
+    return points->len > 0;
+}
+
+GArray *sfk_morph_align(const SfkSound *a, const SfkSound *b, const SfkOptions *options,
+                        GError **error) {
+    double timing = sfk_options_get_number(options, "timing");
+    if (sfk_options_is_set(options, "time-points")) {
+        return sfk_time_points_parse(sfk_options_get_text(options, "time-points"), timing, error);
+    }
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SfkTimePoint));
+    SfkAlign align = sfk_options_get_choice(options, "align");
+    if (align == SFK_ALIGN_AUTO) {
+        align_events(points, a, b, timing);
+    } else if (align == SFK_ALIGN_MARKERS && !align_markers(points, a, b, timing, error)) {
+        return NULL;
+    }
+    return g_steal_pointer(&points);
+}

@@ -1,0 +1,211 @@
+/* The offline morph: each couple becomes one partial. */
+#include "model/job-private.h"
+#include "model/morph/couples.h"
+#include "model/morph/pair.h"
+#include "model/morph/timeline.h"
+#include "model/parallel.h"
+#include "model/partial-private.h"
+#include "model/phase.h"
+
+/* While it blends, a partial has a point at least this often, to follow weights and gain. */
+#define MAX_GAP_S 0.012
+/* And it skips a source's point this soon after the last, unless that starts or ends a silence. */
+#define MIN_GAP_S 0.002
+/* A blend this long can take up half a cycle unheard, and so arrive at a source's own phase. */
+#define MIN_LANDING_S 0.05
+
+typedef struct {
+    const SfkMorphPair *pair;
+    const SfkBlend *blend;
+    const SfkTimeline *timeline;
+    const GArray *couples;
+    SfkPartial **results;
+} Morph;
+
+/* One couple on its way through time. Arrays go by SfkSide. */
+typedef struct {
+    const Morph *morph;
+    const SfkCouple *couple;
+    gsize cursors[2];
+    SfkBreakpoint sources[2]; /* at the time of the last point */
+    GArray *points;
+    guint free_from; /* the last point whose phase is fixed */
+    double phase_rad;
+} Walk;
+
+static gboolean borders_silence(const SfkPartial *partial, gsize index) {
+    gsize last = MIN(index + 1, partial->count - 1);
+    int silent = 0;
+    int count = 0;
+    for (gsize i = index - MIN(index, 1); i <= last; i++, count++) {
+        silent += partial->points[i].amplitude == 0.0F;
+    }
+    return silent > 0 && silent < count;
+}
+
+static double find_next_point_s(const Walk *walk, int side, double time_s, double min_gap_s) {
+    const SfkPartial *partial = walk->couple->partials[side];
+    for (gsize i = walk->cursors[side]; partial && i < partial->count; i++) {
+        double gap_s = partial->points[i].time_s - time_s;
+        if (gap_s > min_gap_s || (gap_s > 0.0 && borders_silence(partial, i))) {
+            return partial->points[i].time_s;
+        }
+    }
+    return INFINITY;
+}
+
+/* Whether a side is heard now or on the way to its next point. */
+static gboolean is_sounding(const Walk *walk, int side) {
+    const SfkPartial *partial = walk->couple->partials[side];
+    return partial &&
+           (walk->sources[side].amplitude > 0.0F ||
+            partial->points[MIN(walk->cursors[side] + 1, partial->count - 1)].amplitude > 0.0F);
+}
+
+static double find_next_s(const Walk *walk, double time_s) {
+    SfkStretch stretch = sfk_timeline_get_stretch(walk->morph->timeline, time_s);
+    if (stretch.pure_side >= 0) {
+        return fmin(stretch.end_s, find_next_point_s(walk, stretch.pure_side, time_s, 0.0));
+    }
+    /* A point that both sides have costs nothing extra, so it is never skipped. */
+    double a_s = find_next_point_s(walk, SFK_SIDE_A, time_s, 0.0);
+    double b_s = find_next_point_s(walk, SFK_SIDE_B, time_s, 0.0);
+    double next_s = a_s == b_s || isinf(a_s) || isinf(b_s)
+                        ? fmin(a_s, b_s)
+                        : fmin(find_next_point_s(walk, SFK_SIDE_A, time_s, MIN_GAP_S),
+                               find_next_point_s(walk, SFK_SIDE_B, time_s, MIN_GAP_S));
+    next_s = fmin(next_s, stretch.end_s);
+    if (next_s - time_s > MAX_GAP_S + MIN_GAP_S &&
+        (is_sounding(walk, SFK_SIDE_A) || is_sounding(walk, SFK_SIDE_B))) {
+        return time_s + MAX_GAP_S;
+    }
+    return next_s;
+}
+
+/* Measured phases hold detail that the frequencies lack. It is blended like everything else. */
+static double blend_detail_rad(const Walk *walk, const SfkBreakpoint before[2], double weight) {
+    double sum_rad = 0.0;
+    double total = 0.0;
+    for (int side = 0; side < 2; side++) {
+        const SfkBreakpoint *now = &walk->sources[side];
+        double share = (before[side].amplitude + now->amplitude) *
+                       (walk->couple->partials[!side] ? (side ? weight : 1.0 - weight) : 1.0);
+        if (sfk_sound_get_phases_trusted(walk->morph->pair->sources[side])) {
+            sum_rad += share * sfk_wrap_phase((double)now->phase_rad - before[side].phase_rad -
+                                              sfk_phase_travel_rad(&before[side], now));
+        }
+        total += share;
+    }
+    return total > 0.0 ? sum_rad / total : 0.0;
+}
+
+/* Bends the phases since the last fixed one, so that the newest point has `phase_rad`. */
+static void land_phase(Walk *walk, double phase_rad) {
+    SfkBreakpoint *points = (SfkBreakpoint *)walk->points->data;
+    guint last = walk->points->len - 1;
+    double from_s = points[walk->free_from].time_s;
+    double span_s = points[last].time_s - from_s;
+    if (span_s >= MIN_LANDING_S) {
+        double miss_rad = sfk_wrap_phase(phase_rad - walk->phase_rad);
+        for (guint i = walk->free_from + 1; i <= last; i++) {
+            points[i].phase_rad = (float)sfk_wrap_phase(
+                points[i].phase_rad + miss_rad * (points[i].time_s - from_s) / span_s);
+        }
+        walk->phase_rad = phase_rad;
+    }
+    walk->free_from = last;
+}
+
+static void add_point(Walk *walk, double time_s) {
+    const SfkPartial *const *partials = walk->couple->partials;
+    const SfkBreakpoint before[] = {walk->sources[0], walk->sources[1]};
+    for (int side = 0; side < 2; side++) {
+        if (partials[side]) {
+            walk->sources[side] =
+                sfk_partial_at_cursor(partials[side], time_s, &walk->cursors[side]);
+        }
+    }
+    SfkBlendMoment moment = sfk_timeline_get_moment(walk->morph->timeline, time_s);
+    SfkBreakpoint point = sfk_blend_point(walk->morph->blend, &moment, walk->couple->label,
+                                          partials[0] ? &walk->sources[0] : NULL,
+                                          partials[1] ? &walk->sources[1] : NULL);
+    guint count = walk->points->len;
+    const SfkBreakpoint *points = (const SfkBreakpoint *)walk->points->data;
+    double own_phase_rad = point.phase_rad;
+    if (count == 0 || (point.amplitude == 0.0F && points[count - 1].amplitude == 0.0F)) {
+        /* A silence needs only its two ends, and none before the first sound. */
+        if (count == 1 || (count > 1 && points[count - 2].amplitude == 0.0F)) {
+            g_array_set_size(walk->points, --count);
+        }
+        walk->phase_rad = own_phase_rad;
+        walk->free_from = count;
+    } else {
+        walk->phase_rad =
+            sfk_wrap_phase(walk->phase_rad + sfk_phase_travel_rad(&points[count - 1], &point) +
+                           blend_detail_rad(walk, before, moment.weights.frequency));
+    }
+    point.phase_rad = (float)walk->phase_rad;
+    g_array_append_val(walk->points, point);
+
+    int pure_side = sfk_timeline_get_stretch(walk->morph->timeline, time_s).pure_side;
+    if (pure_side >= 0 && sfk_sound_get_phases_trusted(walk->morph->pair->sources[pure_side])) {
+        land_phase(walk, own_phase_rad);
+    }
+}
+
+static void blend_couple(gsize index, guint worker, gpointer data) {
+    const Morph *morph = data;
+    const SfkCouple *couple = &g_array_index(morph->couples, SfkCouple, index);
+    const SfkPartial *either = couple->partials[couple->partials[SFK_SIDE_A] == NULL];
+    g_autoptr(GArray) points =
+        g_array_sized_new(FALSE, FALSE, sizeof(SfkBreakpoint), either->count);
+    Walk walk = {.morph = morph, .couple = couple, .points = points};
+    double time_s = sfk_partial_get_start_s(either);
+    double end_s = sfk_partial_get_end_s(either);
+    add_point(&walk, time_s);
+    while (time_s < end_s) {
+        time_s = fmin(find_next_s(&walk, time_s), end_s);
+        add_point(&walk, time_s);
+    }
+
+    const SfkBreakpoint *all = (const SfkBreakpoint *)points->data;
+    guint count = points->len;
+    if (count > 1 && all[count - 1].amplitude == 0.0F && all[count - 2].amplitude == 0.0F) {
+        count--;
+    }
+    if (count > 1 || all[0].amplitude > 0.0F) {
+        int label = couple->label < morph->pair->first_matched_label ? couple->label : 0;
+        morph->results[index] = sfk_partial_new(label, all, count);
+    }
+}
+
+/* Those of the source that the result is nearer to half-way through. */
+static const SfkMarkers *choose_markers(const SfkMorphPair *pair, const SfkBlend *blend) {
+    SfkSide nearer = sfk_blend_weights_at(blend, 0.5 * pair->duration_s).amplitude > 0.5;
+    const SfkMarkers *markers = sfk_sound_get_markers(pair->sources[nearer]);
+    return markers ? markers : sfk_sound_get_markers(pair->sources[!nearer]);
+}
+
+SfkSound *sfk_morph_blend(const SfkMorphPair *pair, const SfkOptions *options, SfkJob *job,
+                          GError **error) {
+    g_autoptr(SfkBlend) blend = sfk_blend_new(options, pair);
+    g_autoptr(GArray) couples = sfk_couples_list(pair->sources[0], pair->sources[1]);
+    SfkJob measuring = sfk_job_stage(job, 0.0, 0.4);
+    g_autoptr(SfkTimeline) timeline =
+        sfk_timeline_new(blend, couples, pair->duration_s, &measuring, error);
+    if (!timeline) {
+        return NULL;
+    }
+    g_autofree SfkPartial **results = g_new0(SfkPartial *, couples->len);
+    Morph morph = {pair, blend, timeline, couples, results};
+    SfkJob blending = sfk_job_stage(job, 0.4, 1.0);
+    gboolean is_done = sfk_parallel_for(&blending, couples->len, blend_couple, &morph, error);
+
+    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
+    for (guint i = 0; i < couples->len; i++) {
+        sfk_sound_builder_take(builder, results[i]);
+    }
+    sfk_sound_builder_set_noise_width_hz(builder, sfk_blend_noise_width_hz(blend, pair));
+    sfk_sound_builder_set_markers(builder, choose_markers(pair, blend));
+    return is_done ? sfk_sound_builder_build(builder) : NULL;
+}

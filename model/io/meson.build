@@ -6,6 +6,7 @@ model_sources += files(
   'output.c',
   'sdif-1trc.c',
   'sdif-frames.c',
+  'sdif-fundamental.c',
   'sdif-rbep.c',
   'sdif-read.c',
   'sdif-tables.c',

@@ -1,6 +1,6 @@
 #include "model/ops/reference.h"
 
-#include "model/number-text.h"
+#include "model/io/sdif-fundamental.h"
 #include "model/ops/arguments.h"
 #include "model/ops/levels.h"
 #include "model/ops/pitch.h"
@@ -16,11 +16,16 @@ typedef enum {
     FORM_TRACKED,
     FORM_RANGE,
     FORM_ENVELOPE,
+    FORM_FILE,
 } Form;
 
 static Form classify(const char *text) {
     if (g_str_equal(text, "auto")) {
         return FORM_TRACKED;
+    }
+    const char *extension = strrchr(text, '.');
+    if (extension && g_ascii_strcasecmp(extension, ".sdif") == 0) {
+        return FORM_FILE;
     }
     return strchr(text, ':') && !strchr(text, ',') ? FORM_RANGE : FORM_ENVELOPE;
 }
@@ -47,6 +52,9 @@ gboolean sfk_reference_check(const char *text, GError **error) {
         return sfk_parse_range(text, RANGE_FORM, SFK_MAX_FREQUENCY_HZ, range_hz, error);
     case FORM_ENVELOPE:
         envelope = parse_envelope(text, error);
+        if (!envelope) {
+            g_prefix_error(error, "%s", _("give auto, HZ, MIN:MAX, an envelope or a .sdif file: "));
+        }
         return envelope != NULL;
     default:
         return TRUE;
@@ -120,6 +128,9 @@ gboolean sfk_reference_find(SfkReference *reference, const SfkSound *sound, cons
         break;
     case FORM_ENVELOPE:
         reference->hz = parse_envelope(text, error);
+        break;
+    case FORM_FILE:
+        reference->hz = sfk_sdif_read_fundamental(text, job, error);
         break;
     }
     return reference->hz != NULL;

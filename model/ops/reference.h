@@ -14,7 +14,7 @@ typedef struct {
 /* An SfkParam check for the text below. It opens no file. */
 gboolean sfk_reference_check(const char *text, GError **error);
 /* `text` is "auto" for the tracked pitch, HZ, MIN:MAX for the strongest partial in that range, an
- * envelope of two points or more, or the name of an SDIF file with 1FQ0 frames. The label is 1, and
+ * envelope of two points or more, or the name of a .sdif file with 1FQ0 frames. The label is 1, and
  * only "auto" finds an inharmonicity. SFK_ERROR_UNSUITABLE when the sound offers no reference. */
 gboolean sfk_reference_find(SfkReference *reference, const SfkSound *sound, const char *text,
                             SfkJob *job, GError **error);

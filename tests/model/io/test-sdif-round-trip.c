@@ -1,0 +1,121 @@
+#include "model/io/sdif-frames.h"
+#include "model/units.h"
+#include "tests/model/io/scratch.h"
+
+static SfkSound *round_trip(Scratch *scratch, const SfkSound *sound, const SfkOptions *options) {
+    const char *path = scratch_path(scratch, "a.sdif");
+    GError *error = NULL;
+    sfk_sound_write(sound, path, options, scratch->job, &error);
+    g_assert_no_error(error);
+    return scratch_read_sound(scratch, path, NULL);
+}
+
+static void assert_same_partials(const SfkSound *sound, const SfkSound *copy) {
+    g_assert_cmpuint(sfk_sound_count_partials(copy), ==, sfk_sound_count_partials(sound));
+    for (gsize i = 0; i < sfk_sound_count_partials(sound); i++) {
+        const SfkPartial *before = sfk_sound_get_partial(sound, i);
+        const SfkPartial *after = sfk_sound_get_partial(copy, i);
+        gsize counts[2];
+        const SfkBreakpoint *wanted = sfk_partial_get_points(before, &counts[0]);
+        const SfkBreakpoint *found = sfk_partial_get_points(after, &counts[1]);
+        g_assert_cmpmem(found, counts[1] * sizeof *found, wanted, counts[0] * sizeof *wanted);
+        g_assert_cmpint(sfk_partial_get_label(after), ==, sfk_partial_get_label(before));
+    }
+}
+
+static void assert_same_traits(const SfkSound *sound, const SfkSound *copy) {
+    assert_near(sfk_sound_get_noise_width_hz(copy), sfk_sound_get_noise_width_hz(sound), 0.0);
+    g_assert_cmpint(sfk_sound_get_phases_trusted(copy), ==, sfk_sound_get_phases_trusted(sound));
+    g_auto(GStrv) keys = sfk_sound_list_metadata(sound);
+    g_auto(GStrv) copied_keys = sfk_sound_list_metadata(copy);
+    g_assert_cmpstrv(copied_keys, keys);
+    for (char **key = keys; *key; key++) {
+        g_assert_cmpstr(sfk_sound_get_metadata(copy, *key), ==,
+                        sfk_sound_get_metadata(sound, *key));
+    }
+    gsize counts[2];
+    const SfkMarker *wanted = sfk_markers_get(sfk_sound_get_markers(sound), &counts[0]);
+    const SfkMarker *found = sfk_markers_get(sfk_sound_get_markers(copy), &counts[1]);
+    g_assert_cmpuint(counts[1], ==, counts[0]);
+    for (gsize i = 0; i < counts[0]; i++) {
+        assert_near(found[i].time_s, wanted[i].time_s, 0.0);
+        g_assert_cmpstr(found[i].name, ==, wanted[i].name);
+    }
+}
+
+static void test_exact(Scratch *scratch) {
+    for (guint32 seed = 0; seed < 20; seed++) {
+        g_autoptr(SfkSound) sound = make_random_sound(seed, (gsize)seed * seed * seed);
+        g_autoptr(SfkSound) copy = round_trip(scratch, sound, NULL);
+        assert_same_partials(sound, copy);
+        assert_same_traits(sound, copy);
+    }
+    g_assert_cmpstr(scratch->warnings->str, ==, "");
+}
+
+static gboolean check_frame(const SfkSdifMatrix *matrix, gpointer latest_s, GError **error) {
+    g_assert_cmpfloat(matrix->time_s, >=, *(double *)latest_s);
+    *(double *)latest_s = matrix->time_s;
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    for (gsize row = 0; sfk_sdif_is(matrix->signature, "RBEP") && row < matrix->rows; row++) {
+        int index = (int)sfk_sdif_get_cell(matrix, row, 0, NAN);
+        g_assert_true(g_hash_table_add(seen, GINT_TO_POINTER(index)));
+    }
+    return TRUE;
+}
+
+static void test_frames_in_order(Scratch *scratch) {
+    g_autoptr(SfkSound) sound = make_random_sound(5, 300);
+    sfk_sound_unref(round_trip(scratch, sound, NULL));
+    g_autoptr(GBytes) bytes = read_whole_file(scratch_path(scratch, "a.sdif"));
+    double latest_s = -INFINITY;
+    gboolean truncated;
+    g_assert_true(sfk_sdif_walk(bytes, check_frame, &latest_s, &truncated, NULL, NULL));
+    assert_near(latest_s, sfk_sound_get_duration_s(sound), 0.01);
+}
+
+static void test_1trc(Scratch *scratch) {
+    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
+    sfk_sound_builder_take(builder, make_steady_partial(3, 441.0, 0.25, 0.0, 0.1013, 0.5013));
+    sfk_sound_builder_take(builder, make_steady_partial(0, 900.0, 0.125, 0.5, 7.0, 7.2));
+    g_autoptr(SfkSound) sound = sfk_sound_builder_build(builder);
+    g_autoptr(SfkOptions) options = make_options(sfk_sound_write_params(), "sdif-frames", "1trc",
+                                                 "sdif-interval", "0.004", NULL);
+    g_autoptr(SfkSound) copy = round_trip(scratch, sound, options);
+    assert_holds(scratch->warnings->str, "every 4 ms");
+    assert_holds(scratch->warnings->str, "noisiness, labels\n");
+    g_assert_cmpuint(sfk_sound_count_partials(copy), ==, 2);
+    for (gsize i = 0; i < 2; i++) {
+        const SfkPartial *before = sfk_sound_get_partial(sound, i);
+        const SfkPartial *after = sfk_sound_get_partial(copy, i);
+        double time_s = sfk_partial_get_start_s(before) + 0.0777;
+        SfkBreakpoint wanted = sfk_partial_at(before, time_s);
+        SfkBreakpoint found = sfk_partial_at(after, time_s);
+        assert_near(found.frequency_hz, wanted.frequency_hz, 1e-3);
+        assert_near(found.amplitude, wanted.amplitude, 1e-6);
+        assert_near(sfk_wrap_phase(found.phase_rad - wanted.phase_rad), 0.0, 1e-3);
+        assert_near(sfk_partial_get_start_s(after), sfk_partial_get_start_s(before), 0.005);
+        assert_near(sfk_partial_get_end_s(after), sfk_partial_get_end_s(before), 0.005);
+        assert_near(sfk_partial_at(after, sfk_partial_get_start_s(after)).amplitude, 0.0, 0.0);
+        assert_near(sfk_partial_at(after, sfk_partial_get_end_s(after)).amplitude, 0.0, 0.0);
+    }
+}
+
+static void test_1trc_keeps_partials_apart(Scratch *scratch) {
+    g_autoptr(SfkOptions) options =
+        make_options(sfk_sound_write_params(), "sdif-frames", "1trc", NULL);
+    for (guint32 seed = 0; seed < 5; seed++) {
+        g_autoptr(SfkSound) sound = make_random_sound(seed, (gsize)seed * 50);
+        g_autoptr(SfkSound) copy = round_trip(scratch, sound, options);
+        g_assert_cmpuint(sfk_sound_count_partials(copy), ==, sfk_sound_count_partials(sound));
+    }
+}
+
+int main(int argc, char **argv) {
+    g_test_init(&argc, &argv, NULL);
+    add_scratch_test("/sdif/exact", test_exact);
+    add_scratch_test("/sdif/frames-in-order", test_frames_in_order);
+    add_scratch_test("/sdif/1trc", test_1trc);
+    add_scratch_test("/sdif/1trc-keeps-partials-apart", test_1trc_keeps_partials_apart);
+    return g_test_run();
+}

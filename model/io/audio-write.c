@@ -4,6 +4,7 @@
 #include "model/units.h"
 
 #include <glib/gi18n-lib.h>
+#include <unistd.h>
 
 enum {
     BLOCK_FRAMES = 4096,
@@ -138,6 +139,17 @@ static gboolean fail_to_write(const char *cause, GError **error) {
     return FALSE;
 }
 
+static gboolean write_header(const SfkWriting *writing, SNDFILE *file, const SF_INFO *info,
+                             const SfkMarkers *markers, GError **error) {
+    /* That chunk holds the time of day, and would make two equal renders differ. */
+    sf_command(file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
+    sfk_sndfile_set_markers(writing, file, info, markers);
+    sf_command(file, SFC_UPDATE_HEADER_NOW, NULL, 0);
+    /* The end of the first, longer header would pass for samples in a very short file. */
+    int fd = sfk_output_get_fd(writing->output);
+    return ftruncate(fd, lseek(fd, 0, SEEK_CUR)) == 0 || sfk_error_from_errno(error);
+}
+
 static gboolean write_samples(SNDFILE *file, Samples *samples, SfkJob *job, GError **error) {
     g_autofree float *block = g_new0(float, BLOCK_FRAMES * samples->channel_count);
     g_autofree int *words = g_new(int, BLOCK_FRAMES * samples->channel_count);
@@ -192,13 +204,8 @@ gboolean sfk_sndfile_write(const SfkWriting *writing, int container,
     if (!file) {
         return fail_to_write(sf_strerror(NULL), error);
     }
-    /* That chunk holds the time of day, and would make two equal renders differ. */
-    sf_command(file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
-    sfk_sndfile_set_markers(writing, file, &info, sfk_audio_get_markers(channels[0]));
-    if (samples.frames == 0) {
-        sf_command(file, SFC_UPDATE_HEADER_NOW, NULL, 0);
-    }
-    if (!write_samples(file, &samples, writing->job, error)) {
+    if (!write_header(writing, file, &info, sfk_audio_get_markers(channels[0]), error) ||
+        !write_samples(file, &samples, writing->job, error)) {
         return FALSE;
     }
     int code = sf_close(g_steal_pointer(&file));

@@ -115,7 +115,7 @@ static SfkPartial *make_random_partial(GRand *random) {
         points[i].amplitude = (float)(g_rand_int_range(random, 0, 5) * 0.0123);
         points[i].noisiness = (float)g_rand_double(random);
         points[i].phase_rad = (float)g_rand_double_range(random, -G_PI, G_PI);
-        time_s += MAX(g_rand_double_range(random, -0.003, 0.02), 0.0);
+        time_s += fmax(g_rand_double_range(random, -0.003, 0.02), 0.0);
     }
     return sfk_partial_new(g_rand_int_range(random, -1, 5), points, count);
 }

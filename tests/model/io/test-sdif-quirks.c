@@ -149,7 +149,7 @@ static void test_streams_and_tables(Scratch *scratch) {
 static void test_no_partials(Scratch *scratch) {
     GString *file = begin_file();
     add_frame(file, "1RES", 0, 0, 4, CELLS(100, 1, 1, 0));
-    memcpy(file->str + add_frame(file, "1TRC", 1, 0, 4, CELLS(1, 100, 1, 0)), "1MRK", 4);
+    g_string_overwrite(file, add_frame(file, "1TRC", 1, 0, 4, CELLS(1, 100, 1, 0)), "1MRK");
     assert_unreadable(save(scratch, file), NULL, "1RES (resonances), 1MRK (markers)");
     assert_unreadable(save(scratch, begin_file()), NULL, "no partials");
 }

@@ -1,7 +1,9 @@
 /* An onset is a rise in the loudness of some bands above what they and their neighbours had just
- * before, which vibrato does not cause; or else a slow swell out of a deep trough. */
+ * before, which vibrato does not cause; or a step in pitch; or a slow swell out of a deep trough.
+ */
 #include "model/ops/events.h"
 
+#include "model/ops/pitch.h"
 #include "model/units.h"
 
 #include <glib/gi18n-lib.h>
@@ -18,6 +20,7 @@
 #define ATTACK_RISE_DB 2.0
 #define RELEASE_DB 4.0
 #define SEPARATION_DB 3.0
+#define STEP_CENTS 70.0
 
 /* Lengths are in frames. */
 enum {
@@ -26,6 +29,8 @@ enum {
     MEMORY_FRAMES = 10,
     SPACING_FRAMES = 12,
     PLATEAU_FRAMES = 20,
+    HELD_PITCH_FRAMES = 16, /* about one cycle of vibrato */
+    STEP_PITCH_FRAMES = 3,
 };
 
 typedef struct {
@@ -86,6 +91,44 @@ static Curves measure_curves(const SfkSound *sound) {
         curves.novelty[i] = novelty_at(levels, i, masking);
     }
     return curves;
+}
+
+/* The mean, in cents, of the frames from `first` on; NAN unless all are voiced. */
+static double held_cents(const SfkPitchFrame *first) {
+    double sum = 0.0;
+    for (int i = 0; i < HELD_PITCH_FRAMES; i++) {
+        sum += first[i].voiced ? sfk_ratio_to_cents(first[i].hz) : NAN;
+    }
+    return sum / HELD_PITCH_FRAMES;
+}
+
+/* A new note differs from the last in its mean pitch, and gets there at once, unlike a glide. */
+static double step_cents(const SfkPitchFrame *frame) {
+    const SfkPitchFrame *before = frame - STEP_PITCH_FRAMES;
+    const SfkPitchFrame *after = frame + STEP_PITCH_FRAMES;
+    double change = held_cents(after) - held_cents(before + 1 - HELD_PITCH_FRAMES);
+    gboolean is_step =
+        fabs(change) > STEP_CENTS && sfk_ratio_to_cents(after->hz / before->hz) / change > 0.7;
+    return is_step ? fabs(change) : 0.0;
+}
+
+static void add_pitch_steps(Curves *curves, const SfkSound *sound) {
+    g_autoptr(SfkJob) one_thread = sfk_job_new(NULL);
+    sfk_job_set_threads(one_thread, 1);
+    g_autoptr(SfkPitch) pitch = sfk_pitch_track(sound, one_thread, NULL);
+    const gsize margin = HELD_PITCH_FRAMES + STEP_PITCH_FRAMES;
+    double weight = 0.0;
+    double weighted_s = 0.0;
+    for (gsize i = margin; sfk_pitch_is_clear(pitch) && i + margin < pitch->count; i++) {
+        double cents = step_cents(&pitch->frames[i]);
+        weight += cents;
+        weighted_s += cents * pitch->frames[i].time_s;
+        if (cents == 0.0 && weight > 0.0) {
+            double *novelty = &curves->novelty[(gsize)(weighted_s / weight / curves->hop_s)];
+            *novelty = fmax(*novelty, MIN_NOVELTY);
+            weight = weighted_s = 0.0;
+        }
+    }
 }
 
 static gboolean is_sudden_onset(const Curves *curves, gssize frame) {
@@ -166,8 +209,11 @@ static SfkEvent describe(const Curves *curves, gssize onset, gssize next) {
                       (double)release * hop_s, ((double)end + 0.5) * hop_s, peak_db};
 }
 
-GArray *sfk_find_events(const SfkSound *sound) {
+static GArray *find_events(const SfkSound *sound, gboolean with_pitch) {
     Curves curves = measure_curves(sound);
+    if (with_pitch) {
+        add_pitch_steps(&curves, sound);
+    }
     g_autoptr(GArray) onsets = find_onsets(&curves);
     GArray *events = g_array_new(FALSE, FALSE, sizeof(SfkEvent));
     double duration_s = sfk_sound_get_duration_s(sound);
@@ -186,6 +232,14 @@ GArray *sfk_find_events(const SfkSound *sound) {
     g_free(curves.level_db);
     g_free(curves.novelty);
     return events;
+}
+
+GArray *sfk_find_events(const SfkSound *sound) {
+    return find_events(sound, TRUE);
+}
+
+GArray *sfk_find_strokes(const SfkSound *sound) {
+    return find_events(sound, FALSE);
 }
 
 SfkEvent sfk_events_outline(const GArray *events) {

@@ -102,7 +102,8 @@ static float refine(const Sieve *sieve, float hz) {
     float total = 0.0F;
     for (int i = 0; i < sieve->count; i++) {
         Catch caught = sift_peak(sieve, i, hz);
-        float weight = caught.fit * sieve->frame->peaks[i].amplitude;
+        float amplitude = sieve->frame->peaks[i].amplitude;
+        float weight = caught.fit * amplitude * amplitude;
         moment += weight * caught.exact;
         total += weight * (float)caught.number;
     }
@@ -182,6 +183,18 @@ static void offer_guess(SfkPitchGuesses *best, SfkPitchGuess guess) {
     best->guesses[place] = guess;
 }
 
+static void propose(const Sieve *sieve, int peak, double number, SfkPitchGuesses *best) {
+    double hz = sieve->frame->peaks[peak].hz / sfk_harmonic_ratio(number, sieve->inharmonicity);
+    if (hz < SFK_PITCH_MIN_HZ || hz > SFK_PITCH_MAX_HZ) {
+        return;
+    }
+    SfkPitchGuess guess = {.hz = refine(sieve, (float)hz)};
+    guess.salience = measure_salience(sieve, guess.hz);
+    if (guess.salience > 0.0F) {
+        offer_guess(best, guess);
+    }
+}
+
 SfkPitchGuesses sfk_pitch_guess(const SfkPitchPeaks *peaks, double inharmonicity) {
     Sieve sieve = {.frame = peaks, .inharmonicity = (float)inharmonicity};
     while (sieve.count < peaks->count &&
@@ -192,15 +205,12 @@ SfkPitchGuesses sfk_pitch_guess(const SfkPitchPeaks *peaks, double inharmonicity
     SfkPitchGuesses best = {0};
     for (int i = 0; i < MIN(sieve.count, PROPOSERS); i++) {
         for (int number = 1; number <= HIGHEST_PROPOSED; number++) {
-            float hz = peaks->peaks[i].hz / (float)sfk_harmonic_ratio(number, inharmonicity);
-            if (hz < SFK_PITCH_MIN_HZ || hz > SFK_PITCH_MAX_HZ) {
-                continue;
-            }
-            SfkPitchGuess guess = {.hz = refine(&sieve, hz)};
-            guess.salience = measure_salience(&sieve, guess.hz);
-            if (guess.salience > 0.0F) {
-                offer_guess(&best, guess);
-            }
+            propose(&sieve, i, number, &best);
+        }
+        /* When the strong harmonics are all high ones, their spacing gives their number. */
+        float number = peaks->peaks[0].hz / fabsf(peaks->peaks[i].hz - peaks->peaks[0].hz);
+        if (number > HIGHEST_PROPOSED && number < HIGHEST_HARMONIC) {
+            propose(&sieve, 0, roundf(number), &best);
         }
     }
     for (int i = 0; i < best.count; i++) {

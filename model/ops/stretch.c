@@ -75,7 +75,7 @@ SfkSound *sfk_stretch(const SfkSound *sound, const SfkEnvelope *factor, gboolean
     }
     double end_s = find_end_s(sound);
     g_autoptr(GArray) even = integrate(factor, end_s);
-    g_autoptr(GArray) events = keep_attacks ? sfk_find_events(sound) : NULL;
+    g_autoptr(GArray) events = keep_attacks ? sfk_find_strokes(sound) : NULL;
     g_autoptr(GArray) map = events ? hold_attacks(even, events, end_s) : g_array_ref(even);
     return sfk_dilate(sound, &g_array_index(map, SfkTimePair, 0), map->len, job, error);
 }

@@ -9,6 +9,8 @@
 #define HIGHEST_PEAK_HZ 10000.0F
 #define RUMBLE_HZ 50.0F
 #define WEAKEST_PEAK 0.003F /* of the strongest */
+#define STRONG_PEAK 0.05F   /* of the strongest */
+#define FAINTEST_HARMONIC 0.03F
 #define SAME_PITCH 0.015F
 
 /* The sieve's holes, in fundamentals to either side of harmonic n: BASE + n * GROWTH. */
@@ -129,7 +131,7 @@ static float measure_coverage(const float *harmonics) {
     for (int n = 1; n <= COVERED_HARMONICS; n++) {
         strongest = MAX(strongest, harmonics[n]);
     }
-    const float present = 0.03F * strongest;
+    const float present = FAINTEST_HARMONIC * strongest;
     if (harmonics[1] >= present) {
         return 1.0F;
     }
@@ -152,6 +154,8 @@ static void judge(const Sieve *sieve, SfkPitchGuess *guess) {
     float caught_sum = 0.0F;
     float sum = 0.0F;
     float power = 0.0F;
+    float strong_caught = 0.0F;
+    float strong = 0.0F;
     for (int i = 0; i < sieve->count; i++) {
         float amplitude = sieve->frame->peaks[i].amplitude;
         Catch caught = sift_peak(sieve, i, guess->hz);
@@ -159,11 +163,16 @@ static void judge(const Sieve *sieve, SfkPitchGuess *guess) {
         caught_sum += weight * caught.excess;
         sum += weight;
         power += amplitude * amplitude;
+        if (amplitude >= STRONG_PEAK * sieve->frame->peaks[0].amplitude) {
+            strong_caught += sieve->weights[i] * caught.excess;
+            strong += sieve->weights[i];
+        }
         harmonics[caught.number] = MAX(harmonics[caught.number], amplitude * caught.fit);
     }
     float tonal_share = MIN(power / sieve->frame->heard_power, 1.0F);
     guess->confidence = sum > 0.0F ? MAX(caught_sum / sum, 0.0F) * sqrtf(tonal_share) : 0.0F;
-    guess->coverage = measure_coverage(harmonics);
+    guess->clarity =
+        MAX(strong_caught / strong, 0.0F) * sqrtf(tonal_share) * measure_coverage(harmonics);
 }
 
 static void offer_guess(SfkPitchGuesses *best, SfkPitchGuess guess) {

@@ -10,7 +10,7 @@
 #define HOP_S 0.01
 #define MAX_FRAMES 131072.0
 #define AUDIBLE_DB 50.0
-#define CLEAR_ABOVE 0.72
+#define CLEAR_ABOVE 0.75
 
 /* Costs are in units of one frame's confidence. */
 #define VOICED_ABOVE 0.55
@@ -143,7 +143,7 @@ static void follow_path(const Tracker *tracker, const guint8 *path) {
                                            guess->confidence, power, voiced};
         total_power += power;
         if (voiced) {
-            clear_power += (double)power * guess->confidence * guess->coverage;
+            clear_power += (double)power * guess->clarity;
             g_array_append_val(votes, ((Vote){guess->hz, sqrtf(power)}));
         }
     }

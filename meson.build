@@ -53,4 +53,5 @@ import('pkgconfig').generate(libsifaka,
 subdir('ui')
 subdir('data')
 subdir('app')
+sifaka_cli = executable('sifaka-cli', cli_sources, dependencies: cli_deps, build_by_default: false)
 subdir('tests')

@@ -1,0 +1,44 @@
+#include "dsp/analysis/frames.h"
+
+#include "model/units.h"
+
+/* Partials rise from just before a transient to just after it. */
+#define LEAD_S 0.0001
+#define RISE_S 0.0003
+
+static void lay_span(GArray *frames, SfkFrame frame, double from_s, double to_s, double hop_s) {
+    guint hops = (guint)MAX(round((to_s - from_s) / hop_s), 1.0);
+    for (guint i = 0; i <= hops; i++) {
+        frame.time_s = sfk_lerp(from_s, to_s, (double)i / hops);
+        frame.opens_span = i == 0;
+        frame.closes_span = i == hops;
+        g_array_append_val(frames, frame);
+    }
+}
+
+GArray *sfk_lay_frames(gsize sample_count, double rate_hz, double hop_s, const GArray *transients) {
+    GArray *frames = g_array_new(FALSE, FALSE, sizeof(SfkFrame));
+    SfkFrame frame = {0};
+    for (guint i = 0; i <= transients->len; i++) {
+        gboolean is_last = i == transients->len;
+        frame.span_first = frame.span_end;
+        frame.span_end = is_last ? (gssize)sample_count : g_array_index(transients, gssize, i);
+        lay_span(frames, frame, (double)frame.span_first / rate_hz + (i ? RISE_S : 0.0),
+                 (double)frame.span_end / rate_hz - (is_last ? 0.0 : LEAD_S), hop_s);
+    }
+    return frames;
+}
+
+guint sfk_frames_find(const GArray *frames, double time_s) {
+    guint low = 0;
+    guint high = frames->len;
+    while (high - low > 1) {
+        guint middle = low + (high - low) / 2;
+        if (sfk_frame_at(frames, middle)->time_s <= time_s) {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}

@@ -1,0 +1,27 @@
+/* Band by band and frame by frame, the energy that noise must supply. */
+#pragma once
+
+#include "dsp/analysis/bands.h"
+#include "dsp/analysis/frames.h"
+#include "dsp/analysis/sines.h"
+
+/* Powers are squared amplitudes. Each array has a row for each frame. */
+typedef struct {
+    GArray *frames;
+    SfkBands *bands;
+    double bin_hz;
+    float *tone;      /* by band: what the sines give, once scaled by the gains */
+    float *shortfall; /* by band: what the recording has beyond that */
+    guint tile_count;
+    guint tile_bins;
+    float *gains; /* by tile: below 1 where the sines only mimic noise */
+} SfkNoiseMap;
+
+/* Fails only when cancelled. */
+SfkNoiseMap *sfk_noise_map_new(const SfkAudio *audio, const SfkSines *sines, SfkJob *job,
+                               GError **error);
+void sfk_noise_map_free(SfkNoiseMap *map);
+/* The gain for a sine. */
+float sfk_noise_map_gain(const SfkNoiseMap *map, guint frame, double hz);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkNoiseMap, sfk_noise_map_free)

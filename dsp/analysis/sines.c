@@ -1,0 +1,107 @@
+#include "dsp/analysis/sines.h"
+
+#include "dsp/analysis/peaks.h"
+#include "dsp/analysis/refine.h"
+#include "dsp/analysis/tracking.h"
+#include "dsp/analysis/transients.h"
+#include "model/job-private.h"
+#include "model/parallel.h"
+#include "model/partial-private.h"
+
+#define TRACKING_SHARE 0.5
+
+enum {
+    /* Peaks are tracked a batch at a time, so that those of a long recording never pile up. */
+    BATCH_FRAMES = 512
+};
+
+typedef struct {
+    const float *samples;
+    const GArray *frames;
+    const SfkAnalysisSettings *settings;
+    const SfkWindow *window;
+    GPtrArray *finders; /* each is made by its worker */
+    GPtrArray *peaks;
+    guint first_frame;
+} Batch;
+
+static void find_peaks(gsize index, guint worker, gpointer user_data) {
+    const Batch *batch = user_data;
+    if (!batch->finders->pdata[worker]) {
+        batch->finders->pdata[worker] = sfk_peak_finder_new(batch->settings, batch->window);
+    }
+    sfk_peak_finder_run(batch->finders->pdata[worker], batch->samples,
+                        sfk_frame_at(batch->frames, batch->first_frame + index),
+                        batch->peaks->pdata[index]);
+}
+
+static GPtrArray *find_partials(const float *samples, const GArray *frames,
+                                const SfkAnalysisSettings *settings, SfkJob *job, GError **error) {
+    gsize length = sfk_window_length_for_width(settings->window, settings->width_hz,
+                                               settings->sidelobe_db, settings->rate_hz);
+    g_autoptr(SfkWindow) window = sfk_window_new(settings->window, length, settings->sidelobe_db);
+    g_autoptr(GPtrArray) finders =
+        g_ptr_array_new_with_free_func((GDestroyNotify)sfk_peak_finder_free);
+    g_ptr_array_set_size(finders, (int)sfk_job_count_threads(job));
+    g_autoptr(GPtrArray) peaks = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    for (guint i = 0; i < MIN(BATCH_FRAMES, frames->len); i++) {
+        g_ptr_array_add(peaks, g_array_new(FALSE, FALSE, sizeof(SfkBreakpoint)));
+    }
+    g_autoptr(SfkTracker) tracker = sfk_tracker_new(settings, frames);
+    for (guint first = 0; first < frames->len; first += BATCH_FRAMES) {
+        Batch batch = {samples, frames, settings, window, finders, peaks, first};
+        guint count = MIN(BATCH_FRAMES, frames->len - first);
+        SfkJob stage =
+            sfk_job_stage(job, (double)first / frames->len, (double)(first + count) / frames->len);
+        if (!sfk_parallel_for(&stage, count, find_peaks, &batch, error)) {
+            return NULL;
+        }
+        for (guint i = 0; i < count; i++) {
+            sfk_tracker_add_frame(tracker, peaks->pdata[i]);
+        }
+    }
+    return sfk_tracker_finish(tracker);
+}
+
+SfkSines *sfk_find_sines(const SfkAudio *audio, const SfkAnalysisSettings *settings, SfkJob *job,
+                         GError **error) {
+    gsize sample_count;
+    const float *samples = sfk_audio_get_samples(audio, &sample_count);
+    g_autoptr(SfkSines) sines = g_new0(SfkSines, 1);
+    sines->transients =
+        settings->breaks ? sfk_find_transients(audio) : g_array_new(FALSE, FALSE, sizeof(gssize));
+    g_autoptr(GArray) frames =
+        sfk_lay_frames(sample_count, settings->rate_hz, settings->hop_s, sines->transients);
+    SfkJob tracking = sfk_job_stage(job, 0.0, TRACKING_SHARE);
+    sines->partials = find_partials(samples, frames, settings, &tracking, error);
+    if (!sines->partials) {
+        return NULL;
+    }
+    SfkJob refining = sfk_job_stage(job, TRACKING_SHARE, 1.0);
+    sines->residual = sfk_refine(audio, settings, sines->partials, &refining, error);
+    return sines->residual ? g_steal_pointer(&sines) : NULL;
+}
+
+void sfk_sines_free(SfkSines *sines) {
+    if (sines) {
+        g_clear_pointer(&sines->transients, g_array_unref);
+        g_clear_pointer(&sines->partials, g_ptr_array_unref);
+        g_free(sines->residual);
+        g_free(sines);
+    }
+}
+
+static int compare_starts(gconstpointer first, gconstpointer second) {
+    double a = (*(SfkPartial *const *)first)->points[0].time_s;
+    double b = (*(SfkPartial *const *)second)->points[0].time_s;
+    return (a > b) - (a < b);
+}
+
+void sfk_sines_hand_over(SfkSines *sines, SfkSoundBuilder *builder) {
+    g_ptr_array_sort(sines->partials, compare_starts);
+    for (guint i = 0; i < sines->partials->len; i++) {
+        sfk_sound_builder_take(builder, sfk_partial_seal(sines->partials->pdata[i]));
+        sines->partials->pdata[i] = NULL;
+    }
+    g_ptr_array_set_size(sines->partials, 0);
+}

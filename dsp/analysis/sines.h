@@ -1,0 +1,19 @@
+/* The tonal part of analysis: frames, peaks, tracks and refinement. */
+#pragma once
+
+#include "dsp/analysis/settings.h"
+
+typedef struct {
+    GArray *transients;  /* as sfk_find_transients() gives them */
+    GPtrArray *partials; /* not yet sealed */
+    float *residual;     /* the recording less the partials */
+} SfkSines;
+
+/* The recording has at least one sample. Fails only when cancelled. */
+SfkSines *sfk_find_sines(const SfkAudio *audio, const SfkAnalysisSettings *settings, SfkJob *job,
+                         GError **error);
+void sfk_sines_free(SfkSines *sines);
+/* Seals the partials and moves them to the builder, in order of their start. */
+void sfk_sines_hand_over(SfkSines *sines, SfkSoundBuilder *builder);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkSines, sfk_sines_free)

@@ -17,5 +17,4 @@ foreach name, sources : library_tests
 endforeach
 
 subdir('ui')
-subdir('app/cli')
-subdir('app/editor')
+subdir('app')

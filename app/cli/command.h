@@ -40,6 +40,7 @@ typedef struct {
 typedef struct {
     const SfkOperation *operation;
     SfkOptions *options;
+    guint second_input; /* where its second sound is among the inputs; 0 when it takes none */
 } CliStep;
 
 /* One use of a command. */

@@ -1,5 +1,6 @@
 #include "app/cli/report.h"
 #include "app/cli/sounds.h"
+#include "model/ops/pitch.h"
 #include "model/units.h"
 
 #include <glib/gi18n-lib.h>
@@ -8,6 +9,9 @@ static const SfkParam *info_params(void) {
     static const SfkParam params[] = {
         {"json", N_("JSON"), N_("Print one JSON object instead of text"), SFK_PARAM_SWITCH,
          .fallback = "off"},
+        {"pitch", N_("Pitch track"),
+         N_("Print the fundamental over time, with confidence and voicing, as a table"),
+         SFK_PARAM_SWITCH, .fallback = "off"},
         {NULL},
     };
     return params;
@@ -37,9 +41,41 @@ static void report_metadata(CliReport *report, const SfkSound *sound) {
     json_object_set_object_member(report->json, "metadata", values);
 }
 
+static void report_pitch(CliReport *report, const SfkPitch *pitch) {
+    gboolean is_clear = sfk_pitch_is_clear(pitch);
+    cli_report_flag(report, "harmonic", _("Harmonic"), is_clear);
+    if (is_clear) {
+        cli_report_number(report, "fundamental_hz", _("Fundamental"), pitch->typical_hz, "Hz");
+        cli_report_number(report, "inharmonicity", _("Inharmonicity"), pitch->inharmonicity, NULL);
+    }
+}
+
+/* The table replaces the other text, so that a spreadsheet or a script can read it. */
+static void report_pitch_track(CliReport *report, const SfkPitch *pitch) {
+    JsonArray *list = json_array_new();
+    g_string_assign(report->text, "time_s\thz\tconfidence\tvoiced\n");
+    for (gsize i = 0; i < pitch->count; i++) {
+        const SfkPitchFrame *frame = &pitch->frames[i];
+        JsonObject *item = json_object_new();
+        json_object_set_double_member(item, "time_s", frame->time_s);
+        json_object_set_double_member(item, "hz", frame->hz);
+        json_object_set_double_member(item, "confidence", frame->confidence);
+        json_object_set_boolean_member(item, "voiced", frame->voiced);
+        json_array_add_object_element(list, item);
+        g_string_append_printf(report->text, "%.4f\t%.3f\t%.3f\t%d\n", frame->time_s, frame->hz,
+                               frame->confidence, frame->voiced ? 1 : 0);
+    }
+    json_object_set_array_member(report->json, "pitch", list);
+}
+
 static gboolean run(CliCall *call, GError **error) {
     g_auto(SfkFileContents) contents = {0};
     if (!cli_read(call, 0, &contents, error) || !cli_find_partials(call, 0, &contents, error)) {
+        return FALSE;
+    }
+    g_autoptr(SfkPitch) pitch = sfk_pitch_track(
+        contents.sound, cli_console_begin(call->console, _("Finding pitch")), error);
+    if (!pitch) {
         return FALSE;
     }
     g_auto(CliReport) report = cli_report_new();
@@ -53,9 +89,13 @@ static gboolean run(CliCall *call, GError **error) {
         report_recording(&report, &contents);
     }
     cli_report_markers(&report, sfk_sound_get_markers(contents.sound));
+    report_pitch(&report, pitch);
     cli_report_sound(&report, contents.sound);
     report_metadata(&report, contents.sound);
     const SfkOptions *options = cli_call_options(call, info_params);
+    if (sfk_options_get_switch(options, "pitch")) {
+        report_pitch_track(&report, pitch);
+    }
     return cli_report_print(&report, call, sfk_options_get_switch(options, "json"), error);
 }
 

@@ -1,0 +1,5 @@
+foreach name : ['commands', 'failures', 'recordings', 'usage']
+  test('cli/' + name, python, args: [tap_runner, files('test_' + name + '.py')],
+    depends: sifaka_cli, suite: 'cli', protocol: 'tap', env: app_test_env, timeout: 1800,
+  )
+endforeach

@@ -1,0 +1,59 @@
+"""Known signals, and measures of audio that share no code with the product."""
+
+import numpy as np
+import soundfile
+
+
+def write_tone(path, hz, amplitudes=(0.3, 0.15, 0.1), duration_s=0.6, rate=44100):
+    """Steady harmonics, with 20 ms fades."""
+    time = np.arange(round(duration_s * rate)) / rate
+    wave = sum(a * np.sin(2 * np.pi * n * hz * time) for n, a in enumerate(amplitudes, 1))
+    fade = np.clip(np.minimum(time, duration_s - time) / 0.02, 0, 1)
+    soundfile.write(path, wave * fade, rate, "FLOAT", format="WAV")
+    return path
+
+
+def cents(hz, reference_hz):
+    return 1200 * np.log2(hz / reference_hz)
+
+
+def decibels(amplitude):
+    return 20 * np.log10(np.maximum(amplitude, 1e-10))
+
+
+class Audio:
+    def __init__(self, samples, rate):
+        self.samples, self.rate = samples, rate
+        self.duration_s = len(samples) / rate
+
+    @classmethod
+    def read(cls, path, channel=0):
+        samples, rate = soundfile.read(path, always_2d=True)
+        return cls(samples[:, channel], rate)
+
+    def cut(self, from_s, to_s):
+        assert 0 <= from_s < to_s <= self.duration_s, (from_s, to_s, self.duration_s)
+        return Audio(self.samples[round(from_s * self.rate):round(to_s * self.rate)], self.rate)
+
+    def level_db(self):
+        return decibels(np.sqrt(np.mean(self.samples ** 2)))
+
+    def band(self, low_hz, high_hz):
+        """Frequencies, and powers that sum to a sinusoid's amplitude squared."""
+        window = np.blackman(len(self.samples))
+        size = 4 * len(window)
+        power = np.abs(np.fft.rfft(self.samples * window, size)) ** 2
+        hz = np.fft.rfftfreq(size, 1 / self.rate)
+        inside = (hz >= low_hz) & (hz < high_hz)
+        return hz[inside], 4 * power[inside] / (size * np.sum(window ** 2))
+
+    def pitch_hz(self, low_hz=50, high_hz=5000):
+        """The centre of the strongest component in a range."""
+        hz, power = self.band(low_hz, high_hz)
+        near = np.abs(hz / hz[np.argmax(power)] - 1) < 0.2
+        return np.average(hz[near], weights=power[near])
+
+    def harmonics_db(self, fundamental_hz, count):
+        edges = (np.arange(count + 1) + 0.5) * fundamental_hz
+        powers = [np.sum(self.band(*edge)[1]) for edge in zip(edges, edges[1:])]
+        return decibels(np.sqrt(powers))

@@ -1,0 +1,13 @@
+widgets_sources = files(
+  'lane.c',
+  'lane-gestures.c',
+  'layer.c',
+  'time-axis.c',
+  'time-ruler.c',
+)
+widgets_dep = declare_dependency(
+  link_with: static_library('sifaka-widgets', widgets_sources,
+    dependencies: [plot_dep, adwaita_dep],
+  ),
+  dependencies: [plot_dep, adwaita_dep],
+)

@@ -1,0 +1,68 @@
+#include "ui/plot/text.h"
+
+#include <math.h>
+#include <pango/pangocairo.h>
+
+#define FONT "Cantarell, Sans 11px"
+#define CHIP_PADDING 6.0
+#define CHIP_RADIUS 4.0
+#define CHIP_ALPHA 0.85
+
+static PangoLayout *lay_out(cairo_t *cr, const char *text, double *width, double *height) {
+    PangoLayout *layout = pango_cairo_create_layout(cr);
+    PangoFontDescription *font = pango_font_description_from_string(FONT);
+    pango_layout_set_font_description(layout, font);
+    pango_font_description_free(font);
+    PangoAttrList *attributes = pango_attr_list_new();
+    pango_attr_list_insert(attributes, pango_attr_font_features_new("tnum"));
+    pango_layout_set_attributes(layout, attributes);
+    pango_attr_list_unref(attributes);
+    pango_layout_set_single_paragraph_mode(layout, TRUE);
+    pango_layout_set_text(layout, text, -1);
+    PangoRectangle extents;
+    pango_layout_get_pixel_extents(layout, NULL, &extents);
+    *width = extents.width;
+    *height = extents.height;
+    return layout;
+}
+
+double sfk_text_measure(cairo_t *cr, const char *text) {
+    double width;
+    double height;
+    g_object_unref(lay_out(cr, text, &width, &height));
+    return width;
+}
+
+double sfk_text_paint(cairo_t *cr, const char *text, double x, double y, double align,
+                      SfkColor color) {
+    double width;
+    double height;
+    g_autoptr(PangoLayout) layout = lay_out(cr, text, &width, &height);
+    sfk_color_use(cr, color);
+    cairo_move_to(cr, round(x - align * width), round(y - 0.5 * height));
+    pango_cairo_show_layout(cr, layout);
+    cairo_new_path(cr);
+    return width;
+}
+
+double sfk_text_paint_chip(cairo_t *cr, const SfkTheme *theme, const char *text, double x, double y,
+                           double align, SfkColor color) {
+    double width = sfk_text_measure(cr, text) + 2.0 * CHIP_PADDING;
+    double left = round(x - align * width);
+    sfk_add_rounded_rectangle(cr, left, round(y - 0.5 * SFK_CHIP_HEIGHT), width, SFK_CHIP_HEIGHT,
+                              CHIP_RADIUS);
+    sfk_color_use(cr, sfk_color_with_alpha(theme->plot, CHIP_ALPHA));
+    cairo_fill(cr);
+    sfk_text_paint(cr, text, left + CHIP_PADDING, y, 0.0, color);
+    return width;
+}
+
+void sfk_add_rounded_rectangle(cairo_t *cr, double x, double y, double width, double height,
+                               double radius) {
+    cairo_new_sub_path(cr);
+    cairo_arc(cr, x + width - radius, y + radius, radius, -G_PI_2, 0.0);
+    cairo_arc(cr, x + width - radius, y + height - radius, radius, 0.0, G_PI_2);
+    cairo_arc(cr, x + radius, y + height - radius, radius, G_PI_2, G_PI);
+    cairo_arc(cr, x + radius, y + radius, radius, G_PI, 3.0 * G_PI_2);
+    cairo_close_path(cr);
+}

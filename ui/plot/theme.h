@@ -1,0 +1,32 @@
+/* The colours of every plot, light and dark. */
+#pragma once
+
+#include "ui/plot/color.h"
+
+#define SFK_THEME_SERIES 12
+
+typedef struct {
+    gboolean dark;
+    SfkColor background; /* around plots, behind their axes */
+    SfkColor plot;       /* behind the data */
+    SfkColor text;
+    SfkColor dim_text;
+    SfkColor grid;
+    SfkColor border;
+    SfkColor accent;
+    SfkColor playhead;
+    SfkColor marker;
+    SfkColor waveform;
+    SfkColor fundamental;
+    /* Neighbours differ clearly: for labels, and for curves that share a plot. */
+    SfkColor series[SFK_THEME_SERIES];
+    /* From `plot` at silence, with lightness linear in level. */
+    SfkColormap levels;
+    /* The same for lines over a spectrogram, in hues that `levels` does not use. */
+    SfkColormap overlay_levels;
+    /* From tone to noise, at one lightness. */
+    SfkColormap noisiness;
+} SfkTheme;
+
+/* Lives for ever, and may be used on any thread. */
+const SfkTheme *sfk_theme_get(gboolean dark);

@@ -1,0 +1,13 @@
+/* Round values along an axis. */
+#pragma once
+
+#include "ui/plot/scale.h"
+
+typedef struct {
+    double value;
+    char *label; /* with its unit; NULL for a minor tick */
+} SfkTick;
+
+/* An array of SfkTick in rising order, for an axis `length` pixels long. Labelled ticks are at
+ * least `spacing` pixels apart. */
+GArray *sfk_ticks_new(const SfkScale *scale, double length, double spacing);

@@ -141,15 +141,9 @@ void sfk_paint_markers(cairo_t *cr, const SfkPlotFrame *frame, const SfkMarkers 
 }
 
 void sfk_paint_color_bar(cairo_t *cr, const SfkPlotFrame *frame, const SfkColormap *map) {
-    const int stops = 32;
     cairo_pattern_t *gradient = frame->width > frame->height
-                                    ? cairo_pattern_create_linear(0.0, 0.0, frame->width, 0.0)
-                                    : cairo_pattern_create_linear(0.0, frame->height, 0.0, 0.0);
-    for (int i = 0; i <= stops; i++) {
-        SfkColor color = sfk_colormap_at(map, (double)i / stops);
-        cairo_pattern_add_color_stop_rgb(gradient, (double)i / stops, color.red, color.green,
-                                         color.blue);
-    }
+        ? sfk_colormap_new_gradient(map, 0.0, 0.0, frame->width, 0.0)
+        : sfk_colormap_new_gradient(map, 0.0, frame->height, 0.0, 0.0);
     cairo_set_source(cr, gradient);
     cairo_rectangle(cr, 0.0, 0.0, frame->width, frame->height);
     cairo_fill(cr);

@@ -3,6 +3,7 @@
 #include "model/units.h"
 
 #define CHROMA_STEP 0.002
+#define GRADIENT_STEPS 18
 
 /* The matrices are those of Ottosson, "A perceptual color space for image processing" (2020). */
 static gboolean lch_to_linear(SfkLch lch, double rgb[3]) {
@@ -65,4 +66,15 @@ void sfk_colormap_init(SfkColormap *map, const SfkLch *stops, gsize count) {
             sfk_lerp(from[0].hue_degrees, from[1].hue_degrees, fraction),
         });
     }
+}
+
+cairo_pattern_t *sfk_colormap_new_gradient(const SfkColormap *map, double from_x, double from_y,
+                                           double to_x, double to_y) {
+    cairo_pattern_t *gradient = cairo_pattern_create_linear(from_x, from_y, to_x, to_y);
+    for (int i = 0; i <= GRADIENT_STEPS; i++) {
+        double fraction = (double)i / GRADIENT_STEPS;
+        SfkColor color = sfk_colormap_at(map, fraction);
+        cairo_pattern_add_color_stop_rgb(gradient, fraction, color.red, color.green, color.blue);
+    }
+    return gradient;
 }

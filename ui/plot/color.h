@@ -34,6 +34,9 @@ void sfk_color_use(cairo_t *cr, SfkColor color);
 
 /* A smooth path through evenly spaced stops, of which there are at least two. */
 void sfk_colormap_init(SfkColormap *map, const SfkLch *stops, gsize count);
+/* The map along a line. Free with cairo_pattern_destroy(). */
+cairo_pattern_t *sfk_colormap_new_gradient(const SfkColormap *map, double from_x, double from_y,
+                                           double to_x, double to_y);
 
 /* Fractions outside 0 to 1 get the colour of the nearer end, and NAN gets the first. */
 static inline guint sfk_colormap_index(double fraction) {

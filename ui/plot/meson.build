@@ -1,11 +1,23 @@
 plot_sources = files(
   'axes.c',
   'color.c',
+  'envelopes.c',
+  'figure.c',
   'format.c',
+  'line-raster.c',
+  'overview.c',
+  'painter.c',
+  'pane.c',
   'scale.c',
+  'scene.c',
+  'spectrogram.c',
+  'spectrum.c',
+  'surface.c',
   'text.c',
   'theme.c',
   'ticks.c',
+  'view-params.c',
+  'waveform.c',
 )
 plot_dep = declare_dependency(
   link_with: static_library('sifaka-plot', plot_sources, dependencies: [sifaka_dep, cairo_dep]),

@@ -5,6 +5,9 @@
 
 #define SFK_TEXT_HEIGHT 14.0
 #define SFK_CHIP_HEIGHT 18.0
+/* Where chips sit, from the top corners of a frame. */
+#define SFK_CHIP_MARGIN 4.0
+#define SFK_CHIP_MIDDLE (SFK_CHIP_MARGIN + 0.5 * SFK_CHIP_HEIGHT)
 
 double sfk_text_measure(cairo_t *cr, const char *text);
 /* Centred on `y`. An `align` of 0 puts the left end at `x`, and 1 the right. Returns the width. */

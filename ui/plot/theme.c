@@ -1,5 +1,8 @@
 #include "ui/plot/theme.h"
 
+#include "model/units.h"
+
+#define FAINTEST_LINE 0.25
 #define GOLDEN_ANGLE_DEGREES 137.5
 #define FIRST_SERIES_HUE_DEGREES 250.0
 
@@ -61,6 +64,11 @@ static void init_light(SfkTheme *theme) {
 
 static void derive_colors(SfkTheme *theme) {
     theme->plot = theme->levels.colors[0];
+    for (int i = 0; i < SFK_COLORMAP_SIZE; i++) {
+        double fraction = (double)i / (SFK_COLORMAP_SIZE - 1);
+        theme->line_levels.colors[i] =
+            sfk_colormap_at(&theme->levels, sfk_lerp(FAINTEST_LINE, 1.0, fraction));
+    }
     for (int i = 0; i < SFK_THEME_SERIES; i++) {
         theme->series[i] = sfk_color_from_lch((SfkLch){
             theme->dark ? 0.78 : 0.58, 0.15, FIRST_SERIES_HUE_DEGREES + GOLDEN_ANGLE_DEGREES * i});
@@ -78,4 +86,8 @@ const SfkTheme *sfk_theme_get(gboolean dark) {
         g_once_init_leave(&ready, 1);
     }
     return &themes[dark ? 1 : 0];
+}
+
+SfkColor sfk_theme_color_label(const SfkTheme *theme, int label) {
+    return label == 0 ? theme->dim_text : theme->series[((guint)label - 1) % SFK_THEME_SERIES];
 }

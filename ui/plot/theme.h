@@ -22,7 +22,9 @@ typedef struct {
     SfkColor series[SFK_THEME_SERIES];
     /* From `plot` at silence, with lightness linear in level. */
     SfkColormap levels;
-    /* The same for lines over a spectrogram, in hues that `levels` does not use. */
+    /* The same without the faintest colours, which thin lines would be lost in. */
+    SfkColormap line_levels;
+    /* For lines over a spectrogram, in hues that `levels` does not use. */
     SfkColormap overlay_levels;
     /* From tone to noise, at one lightness. */
     SfkColormap noisiness;
@@ -30,3 +32,5 @@ typedef struct {
 
 /* Lives for ever, and may be used on any thread. */
 const SfkTheme *sfk_theme_get(gboolean dark);
+/* Grey for unlabelled partials. */
+SfkColor sfk_theme_color_label(const SfkTheme *theme, int label);

@@ -4,8 +4,6 @@
 #include "ui/plot/text.h"
 #include "ui/widgets/layer.h"
 
-#define CHIP_MARGIN 4.0
-#define CHIP_MIDDLE (SFK_LANE_EDGE_MARGIN + CHIP_MARGIN + 0.5 * SFK_CHIP_HEIGHT)
 #define LOOP_ALPHA 0.10
 #define HOVER_ALPHA 0.30
 #define HALO_ALPHA 0.45
@@ -53,8 +51,8 @@ static void paint_content(GtkWidget *widget, cairo_t *cr) {
         cairo_restore(cr);
     }
     if (priv->title) {
-        sfk_text_paint_chip(cr, frame->theme, priv->title, CHIP_MARGIN,
-                            CHIP_MIDDLE - SFK_LANE_EDGE_MARGIN, 0.0, frame->theme->dim_text);
+        sfk_text_paint_chip(cr, frame->theme, priv->title, SFK_CHIP_MARGIN,
+                            SFK_CHIP_MIDDLE, 0.0, frame->theme->dim_text);
     }
 }
 
@@ -72,8 +70,8 @@ static void paint_readout(GtkWidget *widget, cairo_t *cr) {
         SFK_LANE_GET_CLASS(self)->describe(self, sfk_lane_x_to_time(self, priv->pointer.x),
                                            sfk_lane_y_to_value(self, priv->pointer.y));
     if (text) {
-        sfk_text_paint_chip(cr, frame->theme, text, SFK_Y_AXIS_WIDTH + frame->width - CHIP_MARGIN,
-                            CHIP_MIDDLE, 1.0, frame->theme->text);
+        sfk_text_paint_chip(cr, frame->theme, text, SFK_Y_AXIS_WIDTH + frame->width - SFK_CHIP_MARGIN,
+                            SFK_LANE_EDGE_MARGIN + SFK_CHIP_MIDDLE, 1.0, frame->theme->text);
     }
 }
 
@@ -137,7 +135,7 @@ static void update_layers(SfkLane *self) {
         priv->overlay = sfk_layer_new_sparse(widget, &bounds, paint_overlay);
     }
     if (!priv->readout && class->describe && is_pointed_at(priv)) {
-        bounds.size.height = CHIP_MIDDLE + 0.5 * SFK_CHIP_HEIGHT;
+        bounds.size.height = SFK_LANE_EDGE_MARGIN + SFK_CHIP_MIDDLE + 0.5 * SFK_CHIP_HEIGHT;
         priv->readout = sfk_layer_new_sparse(widget, &bounds, paint_readout);
     }
 }

@@ -1,0 +1,16 @@
+/* The envelopes of partials. The frame's value axis says which: frequencies for any scale in Hz,
+ * amplitudes for one in dB, and noisiness for one in per cent. */
+#pragma once
+
+#include "ui/plot/painter.h"
+
+/* The scene must have a sound. Louder partials are stronger, and lie on top. */
+SfkPaintResult sfk_paint_envelopes(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job);
+/* The same, lighter and in other hues, for drawing over a spectrogram. */
+SfkPaintResult sfk_paint_overlaid_envelopes(cairo_t *cr, const SfkPaintRequest *request,
+                                            SfkJob *job);
+SfkPaintResult sfk_paint_fundamental(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job);
+
+/* The loudest partial that passes within `reach` pixels of a point, or NULL. */
+const SfkPartial *sfk_find_envelope(const SfkSound *sound, const SfkPlotFrame *frame, double time_s,
+                                    double value, double reach);

@@ -1,0 +1,213 @@
+#include "ui/plot/figure.h"
+
+#include "model/job-private.h"
+#include "ui/plot/axes.h"
+#include "ui/plot/format.h"
+#include "ui/plot/spectrum.h"
+#include "ui/plot/surface.h"
+#include "ui/plot/text.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <glib/gi18n-lib.h>
+
+#define MARGIN 8.0
+#define HEADING_HEIGHT 22.0
+#define BAR_GAP 12.0
+#define BAR_WIDTH 12.0
+#define KEY_WIDTH (BAR_GAP + BAR_WIDTH + SFK_Y_AXIS_WIDTH - MARGIN)
+#define LEAST_PANE_HEIGHT 8.0
+#define POINTS_PER_PIXEL 0.75
+#define MOST_PIXELS 1e8
+
+static gboolean is_on_time_axis(SfkPane pane) {
+    return pane < SFK_PANE_SURFACE;
+}
+
+/* Stacked panes share the time axis under the last of them. */
+static gboolean has_x_axis(const SfkScene *scene, SfkPane pane) {
+    for (SfkPane below = pane + 1; is_on_time_axis(below); below++) {
+        if (sfk_pane_get_weight(below, scene) > 0.0) {
+            return FALSE;
+        }
+    }
+    return pane != SFK_PANE_SURFACE;
+}
+
+static char *make_heading(const SfkPaintRequest *request, SfkPane pane) {
+    const SfkScene *scene = request->scene;
+    GString *heading = g_string_new(sfk_pane_get_title(pane, scene));
+    if (pane == SFK_PANE_SPECTRUM) {
+        g_autofree char *time = sfk_format_time(request->time_s, 3);
+        g_string_printf(heading, _("Spectrum at %s"), time);
+    }
+    gboolean windowed = pane == SFK_PANE_FREQUENCY ? scene->style.shows_spectrogram
+                                                   : !is_on_time_axis(pane);
+    if (windowed && scene->recording) {
+        double length_ms = 1000.0 * (double)sfk_scene_get_survey(scene)->window->length /
+                           sfk_audio_get_rate_hz(scene->recording);
+        g_string_append_printf(heading, _(" · %.3g ms %s window"), length_ms,
+                               _(sfk_window_choices[scene->style.window_shape].label));
+    }
+    return g_string_free(heading, FALSE);
+}
+
+static void paint_key(cairo_t *cr, const SfkPaintRequest *request, SfkPane pane) {
+    SfkColorKey key = sfk_pane_get_key(pane, request->scene, request->frame.theme);
+    if (key.map) {
+        SfkPlotFrame bar = request->frame;
+        bar.y = key.scale;
+        bar.width = BAR_WIDTH;
+        bar.height -= pane == SFK_PANE_SURFACE ? SFK_X_AXIS_HEIGHT : 0.0;
+        cairo_save(cr);
+        cairo_translate(cr, request->frame.width + BAR_GAP, 0.0);
+        sfk_paint_color_bar(cr, &bar, key.map);
+        sfk_paint_y_axis(cr, &bar, TRUE);
+        cairo_restore(cr);
+    }
+}
+
+static void paint_layers(cairo_t *cr, const SfkPaintRequest *request, SfkPane pane, SfkJob *job) {
+    for (int layer = 0; layer < SFK_PANE_LAYERS; layer++) {
+        SfkPainter painter = sfk_pane_get_painter(pane, request->scene, layer);
+        if (painter) {
+            cairo_save(cr);
+            cairo_rectangle(cr, 0.0, 0.0, request->frame.width, request->frame.height);
+            cairo_clip(cr);
+            painter(cr, request, job);
+            cairo_restore(cr);
+        }
+    }
+}
+
+static void paint_pane(cairo_t *cr, const SfkPaintRequest *request, SfkPane pane, SfkJob *job) {
+    const SfkPlotFrame *frame = &request->frame;
+    if (pane == SFK_PANE_SURFACE) {
+        sfk_paint_surface_axes(cr, request);
+    } else {
+        sfk_paint_grid(cr, frame);
+        sfk_paint_border(cr, frame);
+        sfk_paint_y_axis(cr, frame, FALSE);
+    }
+    if (has_x_axis(request->scene, pane)) {
+        sfk_paint_x_axis(cr, frame);
+    }
+    paint_layers(cr, request, pane, job);
+    if (pane == SFK_PANE_SPECTRUM) {
+        sfk_paint_spectrum_legend(cr, request);
+    }
+    paint_key(cr, request, pane);
+}
+
+/* The height left for the frames, over the sum of their weights. */
+static double height_per_weight(const SfkFigure *figure) {
+    double height = figure->height - 2.0 * MARGIN;
+    double weights = 0.0;
+    for (SfkPane pane = 0; pane < SFK_PANE_COUNT; pane++) {
+        double weight = sfk_pane_get_weight(pane, figure->scene);
+        if (weight > 0.0) {
+            weights += weight;
+            height -= HEADING_HEIGHT + (has_x_axis(figure->scene, pane) ? SFK_X_AXIS_HEIGHT : 0.0);
+        }
+    }
+    return height / weights;
+}
+
+static SfkPaintRequest make_request(const SfkFigure *figure, SfkPane pane, double height) {
+    const SfkScene *scene = figure->scene;
+    SfkScale times = {SFK_SCALE_SECONDS, figure->start_s, figure->end_s};
+    double left = MARGIN + (pane == SFK_PANE_SURFACE ? 0.0 : SFK_Y_AXIS_WIDTH);
+    double right = scene->style.view == SFK_VIEW_SPECTRUM ? 2.0 * MARGIN : KEY_WIDTH;
+    return (SfkPaintRequest){
+        .scene = scene,
+        .frame = {pane == SFK_PANE_SPECTRUM ? sfk_scene_get_frequencies(scene) : times,
+                  sfk_pane_get_scale(pane, scene), figure->width - left - right - MARGIN,
+                  fmax(floor(height), LEAST_PANE_HEIGHT), figure->pixel_ratio, figure->theme},
+        .effort = SFK_EFFORT_PRINT,
+        .time_s = figure->spectrum_s,
+        .viewpoint = scene->style.viewpoint,
+    };
+}
+
+static void paint_figure(cairo_t *cr, const SfkFigure *figure, SfkJob *job) {
+    const SfkTheme *theme = figure->theme;
+    sfk_color_use(cr, theme->dark ? theme->background : theme->plot);
+    cairo_paint(cr);
+    double unit = height_per_weight(figure);
+    double top = MARGIN;
+    for (SfkPane pane = 0; pane < SFK_PANE_COUNT; pane++) {
+        double weight = sfk_pane_get_weight(pane, figure->scene);
+        if (weight == 0.0) {
+            continue;
+        }
+        SfkPaintRequest request = make_request(figure, pane, weight * unit);
+        g_autofree char *heading = make_heading(&request, pane);
+        if (top == MARGIN && figure->title) {
+            g_autofree char *own = heading;
+            heading = g_strdup_printf("%s · %s", figure->title, own);
+        }
+        sfk_text_paint(cr, heading, MARGIN + SFK_Y_AXIS_WIDTH, top + 0.5 * HEADING_HEIGHT, 0.0,
+                       theme->text);
+        top += HEADING_HEIGHT;
+        cairo_save(cr);
+        cairo_translate(cr, MARGIN + (pane == SFK_PANE_SURFACE ? 0.0 : SFK_Y_AXIS_WIDTH), top);
+        SfkJob stage = sfk_job_stage(job, top / figure->height,
+                                     fmin(1.0, (top + request.frame.height) / figure->height));
+        paint_pane(cr, &request, pane, &stage);
+        if (pane == SFK_PANE_WAVEFORM) {
+            sfk_paint_markers(cr, &request.frame, sfk_scene_get_markers(figure->scene));
+        }
+        cairo_restore(cr);
+        top += request.frame.height + (has_x_axis(figure->scene, pane) ? SFK_X_AXIS_HEIGHT : 0.0);
+    }
+}
+
+static cairo_status_t append_bytes(void *bytes, const unsigned char *data, unsigned int length) {
+    g_byte_array_append(bytes, data, length);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+static cairo_surface_t *new_surface(const SfkFigure *figure, SfkFigureFormat format, double scale,
+                                    GByteArray *bytes) {
+    double width = figure->width * scale;
+    double height = figure->height * scale;
+    switch (format) {
+    case SFK_FIGURE_SVG:
+        return cairo_svg_surface_create_for_stream(append_bytes, bytes, width, height);
+    case SFK_FIGURE_PDF:
+        return cairo_pdf_surface_create_for_stream(append_bytes, bytes, width, height);
+    default:
+        return cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)ceil(width), (int)ceil(height));
+    }
+}
+
+GBytes *sfk_figure_encode(const SfkFigure *figure, SfkFigureFormat format, SfkJob *job,
+                          GError **error) {
+    double pixels = figure->width * figure->pixel_ratio * figure->height * figure->pixel_ratio;
+    if (pixels > MOST_PIXELS) {
+        g_set_error(error, SFK_ERROR, SFK_ERROR_LIMIT,
+                    _("The picture would have %.0f megapixels, and the most is %.0f"), pixels / 1e6,
+                    MOST_PIXELS / 1e6);
+        return NULL;
+    }
+    double scale = format == SFK_FIGURE_PNG ? figure->pixel_ratio : POINTS_PER_PIXEL;
+    g_autoptr(GByteArray) bytes = g_byte_array_new();
+    cairo_surface_t *surface = new_surface(figure, format, scale, bytes);
+    cairo_t *cr = cairo_create(surface);
+    cairo_scale(cr, scale, scale);
+    paint_figure(cr, figure, job);
+    cairo_status_t status = cairo_status(cr);
+    cairo_destroy(cr);
+    if (status == CAIRO_STATUS_SUCCESS && format == SFK_FIGURE_PNG) {
+        status = cairo_surface_write_to_png_stream(surface, append_bytes, bytes);
+    }
+    cairo_surface_finish(surface);
+    status = status == CAIRO_STATUS_SUCCESS ? cairo_surface_status(surface) : status;
+    cairo_surface_destroy(surface);
+    if (status != CAIRO_STATUS_SUCCESS) {
+        g_set_error(error, SFK_ERROR, SFK_ERROR_LIMIT, _("The picture could not be drawn: %s"),
+                    cairo_status_to_string(status));
+        return NULL;
+    }
+    return sfk_job_check(job, error) ? g_byte_array_free_to_bytes(g_steal_pointer(&bytes)) : NULL;
+}

@@ -49,7 +49,7 @@ static void damage(const char *path) {
         g_autofree guint8 *data = g_memdup2(original, size);
         for (int change = g_rand_int_range(random, 1, 5); change > 0; change--) {
             guint32 choice = g_rand_int(random);
-            data[g_rand_int(random) % size] =
+            data[g_rand_int_range(random, 0, (int)size)] =
                 choice & 0x100 ? (guint8)choice : extremes[choice % sizeof extremes];
         }
         readable += try_reading(data, size);

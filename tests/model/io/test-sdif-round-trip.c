@@ -53,7 +53,8 @@ static void test_exact(Scratch *scratch) {
     g_assert_cmpstr(scratch->warnings->str, ==, "");
 }
 
-static gboolean check_frame(const SfkSdifMatrix *matrix, gpointer latest_s, GError **error) {
+static gboolean check_frame(const SfkSdifMatrix *matrix, gpointer latest_s,
+                            G_GNUC_UNUSED GError **error) {
     g_assert_cmpfloat(matrix->time_s, >=, *(double *)latest_s);
     *(double *)latest_s = matrix->time_s;
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);

@@ -1,0 +1,67 @@
+"""Finds widgets by their accessible names, over AT-SPI's D-Bus interfaces."""
+
+import dbus
+
+ACCESSIBLE = "org.a11y.atspi.Accessible"
+REGISTRY = "org.a11y.atspi.Registry"
+ROOT = "/org/a11y/atspi/accessible/root"
+WINDOW_COORDINATES = 1
+STATES = {"checked": 4, "focused": 12, "pressed": 20, "selected": 23, "sensitive": 24}
+PATIENCE_S = 120
+
+
+class Widget:
+    def __init__(self, bus, owner, path, window=None):
+        self.bus, self.owner, self.path = bus, owner, path
+        self.window = window
+
+    def call(self, interface, method, signature="", *arguments):
+        return self.bus.call_blocking(self.owner, self.path, interface, method, signature,
+                                      arguments, timeout=PATIENCE_S)
+
+    def get(self, interface, name):
+        return self.call(dbus.PROPERTIES_IFACE, "Get", "ss", interface, name)
+
+    def name(self):
+        return str(self.get(ACCESSIBLE, "Name"))
+
+    def description(self):
+        return str(self.get(ACCESSIBLE, "Description"))
+
+    def role(self):
+        return str(self.call(ACCESSIBLE, "GetRoleName"))
+
+    def has_state(self, state):
+        return bool(self.call(ACCESSIBLE, "GetState")[0] >> STATES[state] & 1)
+
+    def box(self):
+        """x, y, width and height within the window."""
+        extents = self.call("org.a11y.atspi.Component", "GetExtents", "u", WINDOW_COORDINATES)
+        return tuple(map(int, extents))
+
+    def children(self):
+        return [Widget(self.bus, owner, path, self.window)
+                for owner, path in self.call(ACCESSIBLE, "GetChildren")]
+
+    def walk(self):
+        yield self
+        for child in self.children():
+            yield from child.walk()
+
+
+class Screen:
+    def __init__(self, address):
+        self.bus = dbus.bus.BusConnection(address)
+
+    def close(self):
+        self.bus.close()
+
+    def is_ready(self):
+        return self.bus.name_has_owner(REGISTRY)
+
+    def windows(self):
+        applications = Widget(self.bus, REGISTRY, ROOT).children()
+        windows = [window for application in applications for window in application.children()]
+        for window in windows:
+            window.window = window
+        return windows

@@ -53,5 +53,5 @@ import('pkgconfig').generate(libsifaka,
 subdir('ui')
 subdir('data')
 subdir('app')
-sifaka_cli = executable('sifaka-cli', cli_sources, dependencies: cli_deps, build_by_default: false)
+sifaka_cli = executable('sifaka-cli', cli_sources, dependencies: cli_deps, install: true)
 subdir('tests')

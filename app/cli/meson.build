@@ -7,9 +7,10 @@ cli_sources = files(
   'info.c',
   'main.c',
   'morph.c',
+  'plot.c',
   'render.c',
   'report.c',
   'sounds.c',
   'transform.c',
 )
-cli_deps = [sifaka_dep]
+cli_deps = [sifaka_dep, plot_dep]

@@ -35,7 +35,7 @@ typedef struct {
 SfkSpectrogram *sfk_spectrogram_new(const SfkSpectrogramGrid *grid) {
     SfkSpectrogram *spectrogram = g_new0(SfkSpectrogram, 1);
     spectrogram->grid = *grid;
-    spectrogram->power = g_new0(float, grid->columns *grid->rows);
+    spectrogram->power = g_new0(float, grid->columns * grid->rows);
     return spectrogram;
 }
 
@@ -110,8 +110,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sweep, sweep_clear)
 
 static float kept_power(const Sweep *sweep, gsize bin) {
     float power = sfk_spectrum_power(sweep->spectrum, bin);
-    gboolean kept = power > LEAST_POWER && (!sweep->pruned || sfk_pruning_keeps(
-                                                &sweep->method->pruning, sweep->spectrum, bin));
+    gboolean kept =
+        power > LEAST_POWER &&
+        (!sweep->pruned || sfk_pruning_keeps(&sweep->method->pruning, sweep->spectrum, bin));
     return kept ? power : 0.0F;
 }
 
@@ -139,8 +140,8 @@ static float classical_power(const Sweep *sweep, double low_bin, double high_bin
 static void add_classical(Sweep *sweep, double position, double weight) {
     float *column = sfk_spectrogram_column(sweep->result, (gsize)position);
     for (gsize row = 0; row < sweep->result->grid.rows; row++) {
-        column[row] +=
-            (float)weight * classical_power(sweep, sweep->edge_bins[row], sweep->edge_bins[row + 1]);
+        column[row] += (float)weight *
+                       classical_power(sweep, sweep->edge_bins[row], sweep->edge_bins[row + 1]);
     }
 }
 

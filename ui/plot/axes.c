@@ -10,6 +10,8 @@
 #define MINOR_TICK 2.0
 #define LABEL_GAP 3.0
 #define FLAG_SIZE 4.0
+#define KEY_BAR_WIDTH 72.0
+#define KEY_BAR_HEIGHT 6.0
 
 static GArray *new_x_ticks(const SfkPlotFrame *frame) {
     return sfk_ticks_new(&frame->x, frame->width, X_LABEL_SPACING);
@@ -81,7 +83,7 @@ void sfk_paint_y_axis(cairo_t *cr, const SfkPlotFrame *frame, gboolean right) {
     }
 }
 
-void sfk_paint_x_axis(cairo_t *cr, const SfkPlotFrame *frame) {
+void sfk_paint_x_axis(cairo_t *cr, const SfkPlotFrame *frame, double overhang) {
     double edge = frame->height + 1.0;
     g_autoptr(GArray) ticks = new_x_ticks(frame);
     for (guint i = 0; i < ticks->len; i++) {
@@ -89,7 +91,9 @@ void sfk_paint_x_axis(cairo_t *cr, const SfkPlotFrame *frame) {
         double x = place_x(frame, tick->value);
         fill_box(cr, x, edge, 1.0, tick->label ? MAJOR_TICK : MINOR_TICK, tick_color(frame, tick));
         if (tick->label) {
-            sfk_text_paint(cr, tick->label, x, edge + MAJOR_TICK + 0.5 * SFK_TEXT_HEIGHT + 1.0, 0.5,
+            double last_x = frame->width + overhang - 0.5 * sfk_text_measure(cr, tick->label);
+            sfk_text_paint(cr, tick->label, fmin(x, last_x),
+                           edge + MAJOR_TICK + 0.5 * SFK_TEXT_HEIGHT + 1.0, 0.5,
                            frame->theme->dim_text);
         }
     }
@@ -142,11 +146,29 @@ void sfk_paint_markers(cairo_t *cr, const SfkPlotFrame *frame, const SfkMarkers 
 
 void sfk_paint_color_bar(cairo_t *cr, const SfkPlotFrame *frame, const SfkColormap *map) {
     cairo_pattern_t *gradient = frame->width > frame->height
-        ? sfk_colormap_new_gradient(map, 0.0, 0.0, frame->width, 0.0)
-        : sfk_colormap_new_gradient(map, 0.0, frame->height, 0.0, 0.0);
+                                    ? sfk_colormap_new_gradient(map, 0.0, 0.0, frame->width, 0.0)
+                                    : sfk_colormap_new_gradient(map, 0.0, frame->height, 0.0, 0.0);
     cairo_set_source(cr, gradient);
     cairo_rectangle(cr, 0.0, 0.0, frame->width, frame->height);
     cairo_fill(cr);
     cairo_pattern_destroy(gradient);
     sfk_paint_border(cr, frame);
+}
+
+void sfk_paint_key_chip(cairo_t *cr, const SfkPlotFrame *frame, const SfkColormap *map,
+                        const SfkScale *scale) {
+    const SfkTheme *theme = frame->theme;
+    g_autofree char *low = sfk_ticks_label(scale, scale->low, 1.0);
+    g_autofree char *high = sfk_ticks_label(scale, scale->high, 1.0);
+    SfkPlotFrame bar = {.width = KEY_BAR_WIDTH, .height = KEY_BAR_HEIGHT, .theme = theme};
+    double low_width = sfk_text_measure(cr, low);
+    double width = low_width + bar.width + sfk_text_measure(cr, high) + 4.0 * SFK_CHIP_PADDING;
+    cairo_save(cr);
+    cairo_translate(cr, frame->width - SFK_CHIP_MARGIN - width, frame->height - SFK_CHIP_MIDDLE);
+    sfk_paint_plate(cr, theme, 0.0, 0.0, width);
+    sfk_text_paint(cr, low, SFK_CHIP_PADDING, 0.0, 0.0, theme->dim_text);
+    sfk_text_paint(cr, high, width - SFK_CHIP_PADDING, 0.0, 1.0, theme->dim_text);
+    cairo_translate(cr, low_width + 2.0 * SFK_CHIP_PADDING, -0.5 * bar.height);
+    sfk_paint_color_bar(cr, &bar, map);
+    cairo_restore(cr);
 }

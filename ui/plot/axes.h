@@ -14,11 +14,14 @@ void sfk_paint_grid(cairo_t *cr, const SfkPlotFrame *frame);
 void sfk_paint_border(cairo_t *cr, const SfkPlotFrame *frame);
 /* Left of the frame, or right of it. */
 void sfk_paint_y_axis(cairo_t *cr, const SfkPlotFrame *frame, gboolean right);
-/* Below the frame. */
-void sfk_paint_x_axis(cairo_t *cr, const SfkPlotFrame *frame);
+/* Below the frame. Labels reach no further than `overhang` beyond its right end. */
+void sfk_paint_x_axis(cairo_t *cr, const SfkPlotFrame *frame, double overhang);
 /* Inside the frame, standing on its lower edge. */
 void sfk_paint_ruler(cairo_t *cr, const SfkPlotFrame *frame);
 /* Along the top of the frame, with as many of their names as fit. */
 void sfk_paint_markers(cairo_t *cr, const SfkPlotFrame *frame, const SfkMarkers *markers);
 /* Fills the frame with the map, from the bottom up, or from left to right if it is wide. */
 void sfk_paint_color_bar(cairo_t *cr, const SfkPlotFrame *frame, const SfkColormap *map);
+/* A small colour bar between the ends of its scale, in the frame's bottom right corner. */
+void sfk_paint_key_chip(cairo_t *cr, const SfkPlotFrame *frame, const SfkColormap *map,
+                        const SfkScale *scale);

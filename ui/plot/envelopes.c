@@ -142,7 +142,8 @@ static gboolean is_frequency(const SfkScale *scale) {
     return scale->kind == SFK_SCALE_HZ || sfk_scale_is_log(scale);
 }
 
-static gboolean may_cross(const SfkPartial *partial, const SfkScale *times, const SfkScale *values) {
+static gboolean may_cross(const SfkPartial *partial, const SfkScale *times,
+                          const SfkScale *values) {
     if (is_frequency(values) &&
         (partial->highest_hz < values->low || partial->lowest_hz > values->high)) {
         return FALSE;

@@ -2,7 +2,6 @@
 
 #include "model/job-private.h"
 #include "ui/plot/axes.h"
-#include "ui/plot/format.h"
 #include "ui/plot/spectrum.h"
 #include "ui/plot/surface.h"
 #include "ui/plot/text.h"
@@ -20,13 +19,9 @@
 #define POINTS_PER_PIXEL 0.75
 #define MOST_PIXELS 1e8
 
-static gboolean is_on_time_axis(SfkPane pane) {
-    return pane < SFK_PANE_SURFACE;
-}
-
 /* Stacked panes share the time axis under the last of them. */
 static gboolean has_x_axis(const SfkScene *scene, SfkPane pane) {
-    for (SfkPane below = pane + 1; is_on_time_axis(below); below++) {
+    for (SfkPane below = pane + 1; sfk_pane_is_lane(below); below++) {
         if (sfk_pane_get_weight(below, scene) > 0.0) {
             return FALSE;
         }
@@ -36,13 +31,11 @@ static gboolean has_x_axis(const SfkScene *scene, SfkPane pane) {
 
 static char *make_heading(const SfkPaintRequest *request, SfkPane pane) {
     const SfkScene *scene = request->scene;
-    GString *heading = g_string_new(sfk_pane_get_title(pane, scene));
-    if (pane == SFK_PANE_SPECTRUM) {
-        g_autofree char *time = sfk_format_time(request->time_s, 3);
-        g_string_printf(heading, _("Spectrum at %s"), time);
-    }
-    gboolean windowed = pane == SFK_PANE_FREQUENCY ? scene->style.shows_spectrogram
-                                                   : !is_on_time_axis(pane);
+    g_autofree char *title = pane == SFK_PANE_SPECTRUM ? sfk_spectrum_make_title(request->time_s)
+                                                       : g_strdup(sfk_pane_get_title(pane, scene));
+    GString *heading = g_string_new(title);
+    gboolean windowed =
+        pane == SFK_PANE_FREQUENCY ? scene->style.shows_spectrogram : !sfk_pane_is_lane(pane);
     if (windowed && scene->recording) {
         double length_ms = 1000.0 * (double)sfk_scene_get_survey(scene)->window->length /
                            sfk_audio_get_rate_hz(scene->recording);
@@ -90,7 +83,7 @@ static void paint_pane(cairo_t *cr, const SfkPaintRequest *request, SfkPane pane
         sfk_paint_y_axis(cr, frame, FALSE);
     }
     if (has_x_axis(request->scene, pane)) {
-        sfk_paint_x_axis(cr, frame);
+        sfk_paint_x_axis(cr, frame, 2.0 * MARGIN);
     }
     paint_layers(cr, request, pane, job);
     if (pane == SFK_PANE_SPECTRUM) {

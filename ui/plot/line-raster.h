@@ -27,4 +27,3 @@ void sfk_line_raster_init(SfkLineRaster *raster, cairo_surface_t *image);
 void sfk_line_raster_clear(SfkLineRaster *raster);
 /* In pixels, with round ends. `to` is not left of `from`. Either may lie outside the image. */
 void sfk_line_raster_draw(SfkLineRaster *raster, SfkPoint from, SfkPoint to, SfkPen pen);
-

@@ -8,6 +8,7 @@ plot_sources = files(
   'overview.c',
   'painter.c',
   'pane.c',
+  'readout.c',
   'scale.c',
   'scene.c',
   'spectrogram.c',

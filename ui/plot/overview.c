@@ -11,10 +11,11 @@ struct SfkOverview {
 
 static const SfkExtent nothing = {INFINITY, -INFINITY, 0.0F};
 
+/* Powers are summed here, and divided at the end. */
 static void include(SfkExtent *extent, SfkExtent part) {
     extent->lowest = MIN(extent->lowest, part.lowest);
     extent->highest = MAX(extent->highest, part.highest);
-    extent->energy += part.energy;
+    extent->power += part.power;
 }
 
 static SfkExtent measure_samples(const float *samples, gsize first, gsize end) {
@@ -44,9 +45,8 @@ void sfk_overview_free(SfkOverview *overview) {
     }
 }
 
-SfkExtent sfk_overview_measure(const SfkOverview *overview, gsize first, gsize end) {
-    gsize frames;
-    const float *samples = sfk_audio_get_samples(overview->audio, &frames);
+static SfkExtent measure_frames(const SfkOverview *overview, const float *samples, gsize first,
+                                gsize end) {
     gsize first_block = (first + BLOCK_FRAMES - 1) / BLOCK_FRAMES;
     gsize end_block = end / BLOCK_FRAMES;
     if (first_block >= end_block) {
@@ -57,5 +57,19 @@ SfkExtent sfk_overview_measure(const SfkOverview *overview, gsize first, gsize e
         include(&extent, overview->blocks[i]);
     }
     include(&extent, measure_samples(samples, end_block * BLOCK_FRAMES, end));
+    return extent;
+}
+
+SfkExtent sfk_overview_measure(const SfkOverview *overview, double from_s, double to_s) {
+    double rate_hz = sfk_audio_get_rate_hz(overview->audio);
+    gsize frames;
+    const float *samples = sfk_audio_get_samples(overview->audio, &frames);
+    gsize first = (gsize)fmax(from_s * rate_hz + 0.5, 0.0);
+    gsize end = MIN((gsize)fmax(to_s * rate_hz + 1.5, 0.0), frames);
+    if (first >= end) {
+        return (SfkExtent){0};
+    }
+    SfkExtent extent = measure_frames(overview, samples, first, end);
+    extent.power /= (float)(end - first);
     return extent;
 }

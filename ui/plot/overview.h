@@ -6,12 +6,12 @@
 typedef struct {
     float lowest;
     float highest;
-    float energy; /* the sum of squares */
+    float power; /* the mean square */
 } SfkExtent;
 
 typedef struct SfkOverview SfkOverview;
 
 SfkOverview *sfk_overview_new(const SfkAudio *audio);
 void sfk_overview_free(SfkOverview *overview);
-/* Of the samples from `first` to before `end`, which lie in the recording. */
-SfkExtent sfk_overview_measure(const SfkOverview *overview, gsize first, gsize end);
+/* Of the samples nearest to a range of times. All zero outside the recording. */
+SfkExtent sfk_overview_measure(const SfkOverview *overview, double from_s, double to_s);

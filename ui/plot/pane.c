@@ -81,6 +81,11 @@ SfkPainter sfk_pane_get_painter(SfkPane pane, const SfkScene *scene, int layer) 
     }
 }
 
+gboolean sfk_pane_shows_envelopes(SfkPane pane, const SfkScene *scene) {
+    return sfk_pane_get_painter(pane, scene, 0) == sfk_paint_envelopes ||
+           sfk_pane_get_painter(pane, scene, 1) != NULL;
+}
+
 gboolean sfk_painter_repeats(SfkPainter painter, const SfkPaintRequest *first,
                              const SfkPaintRequest *second) {
     gboolean prefers_recording = painter == sfk_paint_spectrogram ||
@@ -89,8 +94,7 @@ gboolean sfk_painter_repeats(SfkPainter painter, const SfkPaintRequest *first,
            (first->scene->sound == second->scene->sound ||
             (prefers_recording && first->scene->recording)) &&
            sfk_frame_equal(&first->frame, &second->frame) && first->time_s == second->time_s &&
-           first->viewpoint.turn == second->viewpoint.turn &&
-           first->viewpoint.tilt == second->viewpoint.tilt &&
+           sfk_viewpoint_equal(first->viewpoint, second->viewpoint) &&
            sfk_options_equal(first->scene->options, second->scene->options);
 }
 
@@ -119,7 +123,8 @@ SfkScale sfk_pane_get_scale(SfkPane pane, const SfkScene *scene) {
     double top_db = isnan(style->ceiling_db) ? 0.0 : style->ceiling_db;
     switch (pane) {
     case SFK_PANE_WAVEFORM: {
-        double top = WAVEFORM_HEADROOM * fmax(sfk_scene_get_survey(scene)->peak, LEAST_WAVEFORM_PEAK);
+        double top =
+            WAVEFORM_HEADROOM * fmax(sfk_scene_get_survey(scene)->peak, LEAST_WAVEFORM_PEAK);
         return (SfkScale){SFK_SCALE_PLAIN, -top, top};
     }
     case SFK_PANE_AMPLITUDE:
@@ -135,8 +140,7 @@ SfkScale sfk_pane_get_scale(SfkPane pane, const SfkScene *scene) {
 
 SfkColorKey sfk_pane_get_key(SfkPane pane, const SfkScene *scene, const SfkTheme *theme) {
     SfkPainter bottom = sfk_pane_get_painter(pane, scene, 0);
-    SfkPainter next = sfk_pane_get_painter(pane, scene, 1);
-    gboolean has_lines = bottom == sfk_paint_envelopes || next != NULL;
+    gboolean has_lines = sfk_pane_shows_envelopes(pane, scene);
     SfkScale levels = sfk_scene_get_survey(scene)->levels;
     if (has_lines && scene->style.color_by == SFK_COLOR_BY_NOISINESS) {
         return (SfkColorKey){&theme->noisiness, {SFK_SCALE_PERCENT, 0.0, 1.0}};

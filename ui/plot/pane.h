@@ -22,10 +22,16 @@ typedef struct {
     SfkScale scale;
 } SfkColorKey;
 
+/* Whether its horizontal axis is the shared time axis. */
+static inline gboolean sfk_pane_is_lane(SfkPane pane) {
+    return pane < SFK_PANE_SURFACE;
+}
+
 /* Its share of the height, against those of the others; 0 if the view leaves it out. */
 double sfk_pane_get_weight(SfkPane pane, const SfkScene *scene);
 /* From the bottom layer up. NULL for a layer that has nothing to show. */
 SfkPainter sfk_pane_get_painter(SfkPane pane, const SfkScene *scene, int layer);
+gboolean sfk_pane_shows_envelopes(SfkPane pane, const SfkScene *scene);
 /* Whether a painter would paint the same for both. */
 gboolean sfk_painter_repeats(SfkPainter painter, const SfkPaintRequest *first,
                              const SfkPaintRequest *second);

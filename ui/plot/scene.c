@@ -107,9 +107,8 @@ static double survey_recording(Scene *scene) {
 
     double window_s = isnan(style->window_s) ? known->window_s : style->window_s;
     gsize length = MAX((gsize)(window_s * sfk_audio_get_rate_hz(recording)), LEAST_WINDOW_LENGTH);
-    gsize frames;
-    sfk_audio_get_samples(recording, &frames);
-    SfkExtent extent = sfk_overview_measure(known->overview, 0, frames);
+    SfkExtent extent =
+        sfk_overview_measure(known->overview, 0.0, sfk_audio_get_duration_s(recording));
     scene->survey.overview = known->overview;
     scene->survey.window = sfk_window_new(style->window_shape, length, style->sidelobe_db);
     scene->survey.peak = fmaxf(0.0F, fmaxf(extent.highest, -extent.lowest));

@@ -2,6 +2,7 @@
 
 #include "dsp/spectrogram/slice.h"
 #include "model/units.h"
+#include "ui/plot/format.h"
 #include "ui/plot/text.h"
 
 #include <glib/gi18n-lib.h>
@@ -103,11 +104,17 @@ void sfk_paint_spectrum_legend(cairo_t *cr, const SfkPaintRequest *request) {
     const SfkTheme *theme = request->frame.theme;
     double x = request->frame.width - SFK_CHIP_MARGIN;
     if (shows_stems(request->scene)) {
-        x -= sfk_text_paint_chip(cr, theme, _("○ Partials"), x, SFK_CHIP_MIDDLE, 1.0, theme->accent);
+        x -=
+            sfk_text_paint_chip(cr, theme, _("○ Partials"), x, SFK_CHIP_MIDDLE, 1.0, theme->accent);
     }
     if (request->scene->recording) {
         x -= sfk_text_paint_chip(cr, theme, _("• Reassigned"), x, SFK_CHIP_MIDDLE, 1.0,
                                  reassigned_color(theme));
         sfk_text_paint_chip(cr, theme, _("— Classical"), x, SFK_CHIP_MIDDLE, 1.0, theme->dim_text);
     }
+}
+
+char *sfk_spectrum_make_title(double time_s) {
+    g_autofree char *time = sfk_format_time(time_s, 3);
+    return g_strdup_printf(_("Spectrum at %s"), time);
 }

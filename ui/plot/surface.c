@@ -97,7 +97,7 @@ void sfk_paint_surface_axes(cairo_t *cr, const SfkPaintRequest *request) {
     cairo_restore(cr);
     enter_ridge(cr, &projection, 1.0);
     paint_floor(cr, &projection);
-    sfk_paint_x_axis(cr, &projection.ridge);
+    sfk_paint_x_axis(cr, &projection.ridge, LABEL_GAP);
     cairo_restore(cr);
     paint_times(cr, &projection, &request->frame.x);
 }
@@ -126,7 +126,8 @@ SfkPaintResult sfk_paint_surface(cairo_t *cr, const SfkPaintRequest *request, Sf
     if (!spectrogram) {
         return SFK_PAINT_CANCELLED;
     }
-    cairo_pattern_t *fill = sfk_colormap_new_gradient(&ridge->theme->levels, 0.0, ridge->height, 0.0, 0.0);
+    cairo_pattern_t *fill =
+        sfk_colormap_new_gradient(&ridge->theme->levels, 0.0, ridge->height, 0.0, 0.0);
     cairo_pattern_t *outline =
         sfk_colormap_new_gradient(&ridge->theme->line_levels, 0.0, ridge->height, 0.0, 0.0);
     cairo_set_line_width(cr, 0.6);

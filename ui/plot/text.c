@@ -4,7 +4,6 @@
 #include <pango/pangocairo.h>
 
 #define FONT "Cantarell, Sans 11px"
-#define CHIP_PADDING 6.0
 #define CHIP_RADIUS 4.0
 #define CHIP_ALPHA 0.85
 
@@ -45,15 +44,19 @@ double sfk_text_paint(cairo_t *cr, const char *text, double x, double y, double 
     return width;
 }
 
-double sfk_text_paint_chip(cairo_t *cr, const SfkTheme *theme, const char *text, double x, double y,
-                           double align, SfkColor color) {
-    double width = sfk_text_measure(cr, text) + 2.0 * CHIP_PADDING;
-    double left = round(x - align * width);
+void sfk_paint_plate(cairo_t *cr, const SfkTheme *theme, double left, double y, double width) {
     sfk_add_rounded_rectangle(cr, left, round(y - 0.5 * SFK_CHIP_HEIGHT), width, SFK_CHIP_HEIGHT,
                               CHIP_RADIUS);
     sfk_color_use(cr, sfk_color_with_alpha(theme->plot, CHIP_ALPHA));
     cairo_fill(cr);
-    sfk_text_paint(cr, text, left + CHIP_PADDING, y, 0.0, color);
+}
+
+double sfk_text_paint_chip(cairo_t *cr, const SfkTheme *theme, const char *text, double x, double y,
+                           double align, SfkColor color) {
+    double width = sfk_text_measure(cr, text) + 2.0 * SFK_CHIP_PADDING;
+    double left = round(x - align * width);
+    sfk_paint_plate(cr, theme, left, y, width);
+    sfk_text_paint(cr, text, left + SFK_CHIP_PADDING, y, 0.0, color);
     return width;
 }
 

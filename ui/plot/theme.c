@@ -21,7 +21,7 @@ static void init_dark(SfkTheme *theme) {
     static const SfkLch noisiness[] = {{0.78, 0.14, 235}, {0.78, 0.14, 150}, {0.78, 0.16, 65}};
     *theme = (SfkTheme){
         .dark = TRUE,
-        .background = rgb(0x1e1e1e),
+        .background = rgb(0x242424),
         .text = rgb(0xeeeeec),
         .dim_text = rgb(0xa8a8ac),
         .grid = sfk_color_with_alpha(rgb(0xffffff), 0.07),

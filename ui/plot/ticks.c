@@ -48,7 +48,7 @@ static char *label_hz(double hz, double step_hz) {
     return g_strdup_printf(_("%.*f Hz"), count_decimals(step_hz), hz);
 }
 
-static char *label_value(const SfkScale *scale, double value, double step) {
+char *sfk_ticks_label(const SfkScale *scale, double value, double step) {
     double factor = scale->kind == SFK_SCALE_PERCENT ? 100.0 : 1.0;
     int decimals = count_decimals(step * factor);
     g_autofree char *number = sfk_format_number(value * factor, decimals);
@@ -84,7 +84,7 @@ static void add_even_ticks(GArray *ticks, const SfkScale *scale, double length, 
     gint64 last = (gint64)floor(scale->high / minor + ROUNDING);
     for (gint64 i = (gint64)ceil(scale->low / minor - ROUNDING); i <= last; i++) {
         double value = (double)i * minor;
-        add_tick(ticks, value, i % parts == 0 ? label_value(scale, value, step.size) : NULL);
+        add_tick(ticks, value, i % parts == 0 ? sfk_ticks_label(scale, value, step.size) : NULL);
     }
 }
 

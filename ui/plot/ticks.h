@@ -11,3 +11,5 @@ typedef struct {
 /* An array of SfkTick in rising order, for an axis `length` pixels long. Labelled ticks are at
  * least `spacing` pixels apart. */
 GArray *sfk_ticks_new(const SfkScale *scale, double length, double spacing);
+/* A value with its unit, and the decimals that ticks `step` apart need. */
+char *sfk_ticks_label(const SfkScale *scale, double value, double step);

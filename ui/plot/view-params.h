@@ -31,6 +31,10 @@ typedef struct {
     double tilt; /* 0 to 1: the share of the height that the floor takes */
 } SfkViewpoint;
 
+static inline gboolean sfk_viewpoint_equal(SfkViewpoint first, SfkViewpoint second) {
+    return first.turn == second.turn && first.tilt == second.tilt;
+}
+
 /* The table's values. NAN stands for automatic. */
 typedef struct {
     SfkView view;

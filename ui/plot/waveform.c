@@ -14,8 +14,8 @@ static float *sum_partials(const SfkSound *sound, const SfkScale *times, gsize c
     for (gsize i = 0; i < sfk_sound_count_partials(sound); i++) {
         const SfkPartial *partial = sfk_sound_get_partial(sound, i);
         double from = ceil((sfk_partial_get_start_s(partial) - times->low) / step_s - 0.5);
-        double to = fmin((sfk_partial_get_end_s(partial) - times->low) / step_s - 0.5,
-                         (double)(count - 1));
+        double to =
+            fmin((sfk_partial_get_end_s(partial) - times->low) / step_s - 0.5, (double)(count - 1));
         gsize cursor = 0;
         for (gsize at = (gsize)fmax(from, 0.0); (double)at <= to; at++) {
             double time_s = times->low + ((double)at + 0.5) * step_s;
@@ -36,7 +36,6 @@ double sfk_measure_envelope_peak(const SfkSound *sound) {
     return sqrtf(most);
 }
 
-/* Extents whose energy is that of one sample. */
 static void measure_sound(const SfkSound *sound, const SfkScale *times, SfkExtent *columns,
                           gsize count) {
     g_autofree float *power = sum_partials(sound, times, count);
@@ -45,22 +44,12 @@ static void measure_sound(const SfkSound *sound, const SfkScale *times, SfkExten
     }
 }
 
-/* Likewise. Neighbours share a sample, so that the outline has no gaps. */
-static void measure_recording(const SfkScene *scene, const SfkScale *times, SfkExtent *columns,
-                              gsize count) {
-    const SfkOverview *overview = sfk_scene_get_survey(scene)->overview;
-    double rate_hz = sfk_audio_get_rate_hz(scene->recording);
-    gsize frames;
-    sfk_audio_get_samples(scene->recording, &frames);
+static void measure_recording(const SfkOverview *overview, const SfkScale *times,
+                              SfkExtent *columns, gsize count) {
     for (gsize i = 0; i < count; i++) {
-        double from_s = sfk_scale_from_fraction(times, (double)i / (double)count);
-        double to_s = sfk_scale_from_fraction(times, (double)(i + 1) / (double)count);
-        gsize first = (gsize)fmax(from_s * rate_hz, 0.0);
-        gsize end = MIN((gsize)fmax(to_s * rate_hz + 1.0, 0.0), frames);
-        if (first < end) {
-            columns[i] = sfk_overview_measure(overview, first, end);
-            columns[i].energy /= (float)(end - first);
-        }
+        columns[i] = sfk_overview_measure(
+            overview, sfk_scale_from_fraction(times, (double)i / (double)count),
+            sfk_scale_from_fraction(times, (double)(i + 1) / (double)count));
     }
 }
 
@@ -68,8 +57,8 @@ static double edge_y(const SfkPlotFrame *frame, const SfkExtent *column, gboolea
                      gboolean upper) {
     float value = upper ? column->highest : column->lowest;
     if (rms) {
-        value = CLAMP((upper ? 1.0F : -1.0F) * sqrtf(column->energy), column->lowest,
-                      column->highest);
+        value =
+            CLAMP((upper ? 1.0F : -1.0F) * sqrtf(column->power), column->lowest, column->highest);
     }
     return sfk_confine_position(sfk_frame_to_y(frame, value)) + (upper ? -0.5 : 0.5);
 }
@@ -114,7 +103,7 @@ SfkPaintResult sfk_paint_waveform(cairo_t *cr, const SfkPaintRequest *request, S
     }
     g_autofree SfkExtent *columns = g_new0(SfkExtent, count);
     if (scene->recording) {
-        measure_recording(scene, &frame->x, columns, count);
+        measure_recording(sfk_scene_get_survey(scene)->overview, &frame->x, columns, count);
     } else {
         measure_sound(scene->sound, &frame->x, columns, count);
     }

@@ -29,6 +29,8 @@ enum {
     PROP_TIME_AXIS = 1
 };
 
+static guint scale_changed_signal;
+
 static SfkLanePrivate *private_of(gpointer self) {
     return sfk_lane_get_instance_private(self);
 }
@@ -51,8 +53,8 @@ static void paint_content(GtkWidget *widget, cairo_t *cr) {
         cairo_restore(cr);
     }
     if (priv->title) {
-        sfk_text_paint_chip(cr, frame->theme, priv->title, SFK_CHIP_MARGIN,
-                            SFK_CHIP_MIDDLE, 0.0, frame->theme->dim_text);
+        sfk_text_paint_chip(cr, frame->theme, priv->title, SFK_CHIP_MARGIN, SFK_CHIP_MIDDLE, 0.0,
+                            frame->theme->dim_text);
     }
 }
 
@@ -70,7 +72,8 @@ static void paint_readout(GtkWidget *widget, cairo_t *cr) {
         SFK_LANE_GET_CLASS(self)->describe(self, sfk_lane_x_to_time(self, priv->pointer.x),
                                            sfk_lane_y_to_value(self, priv->pointer.y));
     if (text) {
-        sfk_text_paint_chip(cr, frame->theme, text, SFK_Y_AXIS_WIDTH + frame->width - SFK_CHIP_MARGIN,
+        sfk_text_paint_chip(cr, frame->theme, text,
+                            SFK_Y_AXIS_WIDTH + frame->width - SFK_CHIP_MARGIN,
                             SFK_LANE_EDGE_MARGIN + SFK_CHIP_MIDDLE, 1.0, frame->theme->text);
     }
 }
@@ -192,6 +195,8 @@ static void sfk_lane_class_init(SfkLaneClass *class) {
     GTK_WIDGET_CLASS(class)->snapshot = sfk_lane_snapshot;
     gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "lane");
     gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
+    scale_changed_signal = g_signal_new("scale-changed", SFK_TYPE_LANE, G_SIGNAL_RUN_LAST, 0, NULL,
+                                        NULL, NULL, G_TYPE_NONE, 0);
     g_object_class_install_property(
         G_OBJECT_CLASS(class), PROP_TIME_AXIS,
         g_param_spec_object("time-axis", NULL, NULL, SFK_TYPE_TIME_AXIS,
@@ -223,14 +228,17 @@ void sfk_lane_set_title(SfkLane *self, const char *title) {
 }
 
 void sfk_lane_set_scale(SfkLane *self, const SfkScale *scale) {
-    private_of(self)->scale = *scale;
-    gtk_widget_queue_draw(GTK_WIDGET(self));
+    if (!sfk_scale_equal(scale, &private_of(self)->scale)) {
+        private_of(self)->scale = *scale;
+        gtk_widget_queue_draw(GTK_WIDGET(self));
+        g_signal_emit(self, scale_changed_signal, 0);
+    }
 }
 
 void sfk_lane_set_scale_limits(SfkLane *self, const SfkScale *limits, const SfkScale *home) {
     SfkLanePrivate *priv = private_of(self);
     gboolean moved =
-        priv->limits.kind == limits->kind && !sfk_scale_equal(&priv->scale, &priv->home);
+        sfk_scale_equal(home, &priv->home) && !sfk_scale_equal(&priv->scale, &priv->home);
     priv->limits = *limits;
     priv->home = *home;
     SfkScale scale = moved ? sfk_scale_confine(&priv->scale, limits) : *home;

@@ -2,7 +2,7 @@
  * so that times line up. A lane zooms and pans itself, and shows the playhead, the loop and a
  * read-out. It leaves the primary and secondary buttons to subclasses and to added controllers.
  *
- * Construct with the "time-axis" property. */
+ * Construct with the "time-axis" property. "scale-changed" tells of a new value axis. */
 #pragma once
 
 #include "ui/widgets/time-axis.h"
@@ -38,8 +38,8 @@ void sfk_lane_add_seek_gesture(SfkLane *self);
 
 /* The values from the bottom to the top. At first they are 0 to 1, without ticks. */
 void sfk_lane_set_scale(SfkLane *self, const SfkScale *scale);
-/* Lets the user zoom and pan the values within limits, which also give the kind of scale. Unless
- * the user has done so, the lane shows `home`. */
+/* Lets the user zoom and pan the values within limits, which also give the kind of scale. The
+ * lane shows `home` unless the user has moved away from that same home. */
 void sfk_lane_set_scale_limits(SfkLane *self, const SfkScale *limits, const SfkScale *home);
 void sfk_lane_reset_scale(SfkLane *self);
 SfkPlotFrame sfk_lane_get_frame(SfkLane *self);

@@ -16,6 +16,7 @@ dsp_sources += files(
   'peaks.c',
   'prediction.c',
   'refine.c',
+  'rumble.c',
   'settings.c',
   'sines.c',
   'thinning.c',

@@ -158,14 +158,8 @@ SfkNoiseMap *sfk_noise_map_new(const SfkAudio *audio, const SfkSines *sines, Sfk
     g_autofree double *energy_sums = sum_window_energy(window);
     g_autofree float *tile_powers = g_new(float, rows * map->tile_count);
     g_autofree float *tile_logs = g_new(float, rows * map->tile_count);
-    gsize sample_count;
-    Survey survey = {map,
-                     sfk_audio_get_samples(audio, &sample_count),
-                     sines->residual,
-                     spectra,
-                     energy_sums,
-                     tile_powers,
-                     tile_logs};
+    Survey survey = {map,         sines->source, sines->residual, spectra,
+                     energy_sums, tile_powers,   tile_logs};
     SfkJob measuring = sfk_job_stage(job, 0.0, 0.9);
     SfkJob releasing = sfk_job_stage(job, 0.9, 1.0);
     if (!sfk_parallel_for(&measuring, rows, measure_frame, &survey, error) ||

@@ -39,7 +39,8 @@ static gsize find_candidates(SfkPeakFinder *finder, gboolean crops) {
     const SfkSpectrum *spectrum = finder->estimator->spectra[0];
     float least_power = (float)pow(10.0, settings->floor_db / 10.0);
     gsize count = 0;
-    for (gsize bin = 1; bin + 1 < spectrum->bin_count; bin++) {
+    gsize end = MIN(spectrum->bin_count - 1, (gsize)(settings->ceiling_hz / spectrum->bin_hz) + 2);
+    for (gsize bin = 1; bin < end; bin++) {
         float power = sfk_spectrum_power(spectrum, bin);
         if (power < least_power || power <= sfk_spectrum_power(spectrum, bin - 1) ||
             power < sfk_spectrum_power(spectrum, bin + 1) ||
@@ -50,7 +51,7 @@ static gsize find_candidates(SfkPeakFinder *finder, gboolean crops) {
         double hz = sfk_estimator_hz(finder->estimator, bin);
         if (fabs(hz - (double)bin * spectrum->bin_hz) <
                 spectrum->bin_hz + 0.1 * settings->width_hz &&
-            hz >= settings->floor_hz && hz < 0.5 * settings->rate_hz) {
+            hz >= settings->floor_hz && hz < settings->ceiling_hz) {
             finder->candidates[count++] = (SfkCandidate){(float)hz, power, (guint)bin};
         }
     }

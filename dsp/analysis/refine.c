@@ -4,8 +4,6 @@
 #include "model/job-private.h"
 #include "model/parallel.h"
 
-#include <string.h>
-
 #define MIN_CHUNK_S 0.2
 /* Two chunks that are worked at once have one between them, which a segment from either side may
  * enter but must not cross. */
@@ -74,12 +72,8 @@ static void work_chunk(gsize index, guint worker, gpointer user_data) {
     }
 }
 
-float *sfk_refine(const SfkAudio *audio, const SfkAnalysisSettings *settings, GPtrArray *partials,
-                  SfkJob *job, GError **error) {
-    gsize frames;
-    const float *samples = sfk_audio_get_samples(audio, &frames);
-    g_autofree float *residual = g_new0(float, frames + SFK_KERNEL_PADDING);
-    memcpy(residual, samples, frames * sizeof *samples);
+gboolean sfk_refine(float *residual, gsize frames, const SfkAnalysisSettings *settings,
+                    GPtrArray *partials, SfkJob *job, GError **error) {
 
     g_autoptr(GPtrArray) chunks = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     double chunk_s = choose_chunk_s(partials);
@@ -99,8 +93,8 @@ float *sfk_refine(const SfkAudio *audio, const SfkAnalysisSettings *settings, GP
         SfkJob stage = sfk_job_stage(job, (double)sweep / sweeps, (sweep + 1.0) / sweeps);
         gsize count = (chunks->len + 1 - refinement.parity) / 2;
         if (!sfk_parallel_for(&stage, count, work_chunk, &refinement, error)) {
-            return NULL;
+            return FALSE;
         }
     }
-    return g_steal_pointer(&residual);
+    return TRUE;
 }

@@ -3,7 +3,8 @@
 
 #include "dsp/analysis/settings.h"
 
-/* Changes the partials, which are not yet sealed and have no noise. Returns the recording less the
- * partials, to be freed with g_free(), or NULL when cancelled. */
-float *sfk_refine(const SfkAudio *audio, const SfkAnalysisSettings *settings, GPtrArray *partials,
-                  SfkJob *job, GError **error);
+/* Changes the partials, which are not yet sealed and have no noise. `residual` comes as the
+ * recording, with SFK_KERNEL_PADDING more samples, and has the partials taken from it. Fails only
+ * when cancelled. */
+gboolean sfk_refine(float *residual, gsize frames, const SfkAnalysisSettings *settings,
+                    GPtrArray *partials, SfkJob *job, GError **error);

@@ -89,7 +89,9 @@ SfkAnalysisSettings sfk_analysis_settings_read(const SfkOptions *options, double
         .crops = sfk_options_get_switch(options, "cropping"),
         .breaks = sfk_options_get_switch(options, "transients"),
         .has_noise = sfk_options_get_switch(options, "noise-association"),
+        .has_bass_pass = sfk_options_get_switch(options, "bass-pass"),
         .rate_hz = rate_hz,
+        .ceiling_hz = 0.5 * rate_hz,
         .noise_bands = count_noise_bands(options, rate_hz),
     };
     settings.max_tracks = settings.max_partials - settings.noise_bands;

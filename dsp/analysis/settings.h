@@ -47,9 +47,11 @@ typedef struct {
     gboolean crops;
     gboolean breaks;
     gboolean has_noise;
+    gboolean has_bass_pass;
 
     /* These follow from the rest. */
     double rate_hz;
+    double ceiling_hz;
     guint noise_bands;
     guint max_tracks; /* max_partials, less the noise bands */
 } SfkAnalysisSettings;

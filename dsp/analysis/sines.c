@@ -2,17 +2,30 @@
 
 #include "dsp/analysis/peaks.h"
 #include "dsp/analysis/refine.h"
+#include "dsp/analysis/rumble.h"
 #include "dsp/analysis/tracking.h"
 #include "dsp/analysis/transients.h"
+#include "dsp/synthesis/kernel.h"
 #include "model/job-private.h"
 #include "model/parallel.h"
 #include "model/partial-private.h"
 
+#include <string.h>
+
+#define BASS_CEILING_WIDTHS 0.3
+#define MIN_BASS_CEILING_HZ 30.0
+#define MAX_BASS_CEILING_HZ 120.0
+#define BASS_WIDTH_CEILINGS 0.7
+#define MAIN_FLOOR 0.5
+/* Shares of the time taken. */
+#define BASS_SHARE 0.1
 #define TRACKING_SHARE 0.5
 
 enum {
     /* Peaks are tracked a batch at a time, so that those of a long recording never pile up. */
-    BATCH_FRAMES = 512
+    BATCH_FRAMES = 512,
+    BASS_TRACKS = 5,
+    MIN_TRACKS_FOR_BASS = 24,
 };
 
 typedef struct {
@@ -63,29 +76,74 @@ static GPtrArray *find_partials(const float *samples, const GArray *frames,
     return sfk_tracker_finish(tracker);
 }
 
+/* Finds partials in the residual, and takes them from it. */
+static gboolean add_pass(SfkSines *sines, const SfkAnalysisSettings *settings, SfkJob *job,
+                         GError **error) {
+    g_autoptr(GArray) frames =
+        sfk_lay_frames(sines->sample_count, settings->rate_hz, settings->hop_s, sines->transients);
+    SfkJob tracking = sfk_job_stage(job, 0.0, TRACKING_SHARE);
+    g_autoptr(GPtrArray) partials =
+        find_partials(sines->residual, frames, settings, &tracking, error);
+    SfkJob refining = sfk_job_stage(job, TRACKING_SHARE, 1.0);
+    if (!partials ||
+        !sfk_refine(sines->residual, sines->sample_count, settings, partials, &refining, error)) {
+        return FALSE;
+    }
+    g_ptr_array_extend_and_steal(sines->partials, g_steal_pointer(&partials));
+    return TRUE;
+}
+
+/* Within a quarter of the window's width of 0 Hz, a sinusoid merges with its own image. */
+static SfkAnalysisSettings bass_settings(const SfkAnalysisSettings *settings) {
+    SfkAnalysisSettings bass = *settings;
+    bass.ceiling_hz =
+        CLAMP(BASS_CEILING_WIDTHS * settings->width_hz, MIN_BASS_CEILING_HZ, MAX_BASS_CEILING_HZ);
+    bass.width_hz = MIN(BASS_WIDTH_CEILINGS * bass.ceiling_hz, settings->width_hz);
+    double scale = bass.width_hz / settings->width_hz;
+    bass.resolution_hz *= scale;
+    bass.drift_hz *= scale;
+    bass.hop_s /= scale;
+    bass.crop_s /= scale;
+    bass.max_tracks = BASS_TRACKS;
+    return bass;
+}
+
 SfkSines *sfk_find_sines(const SfkAudio *audio, const SfkAnalysisSettings *settings, SfkJob *job,
                          GError **error) {
-    gsize sample_count;
-    const float *samples = sfk_audio_get_samples(audio, &sample_count);
     g_autoptr(SfkSines) sines = g_new0(SfkSines, 1);
+    const float *samples = sfk_audio_get_samples(audio, &sines->sample_count);
+    gsize size = sines->sample_count * sizeof *samples;
     sines->transients =
         settings->breaks ? sfk_find_transients(audio) : g_array_new(FALSE, FALSE, sizeof(gssize));
-    g_autoptr(GArray) frames =
-        sfk_lay_frames(sample_count, settings->rate_hz, settings->hop_s, sines->transients);
-    SfkJob tracking = sfk_job_stage(job, 0.0, TRACKING_SHARE);
-    sines->partials = find_partials(samples, frames, settings, &tracking, error);
-    if (!sines->partials) {
-        return NULL;
+    sines->partials = g_ptr_array_new_with_free_func((GDestroyNotify)sfk_partial_unref);
+    sines->residual = g_new0(float, sines->sample_count + SFK_KERNEL_PADDING);
+    memcpy(sines->residual, samples, size);
+    sfk_remove_offset(sines->residual, sines->sample_count);
+
+    SfkAnalysisSettings rest = *settings;
+    SfkAnalysisSettings bass = bass_settings(settings);
+    SfkJob stage = sfk_job_stage(job, 0.0, BASS_SHARE);
+    if (settings->has_bass_pass && settings->floor_hz < bass.ceiling_hz &&
+        settings->max_tracks >= MIN_TRACKS_FOR_BASS) {
+        if (!add_pass(sines, &bass, &stage, error)) {
+            return NULL;
+        }
+        rest.max_tracks -= bass.max_tracks;
+        rest.floor_hz = MAX(rest.floor_hz, MAIN_FLOOR * bass.ceiling_hz);
     }
-    SfkJob refining = sfk_job_stage(job, TRACKING_SHARE, 1.0);
-    sines->residual = sfk_refine(audio, settings, sines->partials, &refining, error);
-    return sines->residual ? g_steal_pointer(&sines) : NULL;
+    if (settings->floor_hz < 1e9) {
+        sfk_remove_rumble(sines->residual, sines->sample_count, settings->rate_hz);
+    }
+    sines->source = g_memdup2(sines->residual, size);
+    stage = sfk_job_stage(job, BASS_SHARE, 1.0);
+    return add_pass(sines, &rest, &stage, error) ? g_steal_pointer(&sines) : NULL;
 }
 
 void sfk_sines_free(SfkSines *sines) {
     if (sines) {
         g_clear_pointer(&sines->transients, g_array_unref);
         g_clear_pointer(&sines->partials, g_ptr_array_unref);
+        g_free(sines->source);
         g_free(sines->residual);
         g_free(sines);
     }

@@ -6,7 +6,9 @@
 typedef struct {
     GArray *transients;  /* as sfk_find_transients() gives them */
     GPtrArray *partials; /* not yet sealed */
-    float *residual;     /* the recording less the partials */
+    gsize sample_count;
+    float *source;   /* the recording less its rumble and the partials of the bass pass */
+    float *residual; /* that less the other partials */
 } SfkSines;
 
 /* The recording has at least one sample. Fails only when cancelled. */

@@ -51,6 +51,11 @@ static void measure_levels(Meter *meter) {
 /* The level from the block on, over the highest level shortly before it. */
 static double rise_at(const Meter *meter, gssize block) {
     float before = (float)meter->quietest;
+    if (block < ATTACK_BLOCKS) {
+        for (gssize i = 0; i < block * meter->block_size; i++) {
+            before += (float)(energy_at(meter, i) * ATTACK_BLOCKS / (double)block);
+        }
+    }
     for (gssize i = MAX(block - MEMORY_BLOCKS, 0); i <= block - ATTACK_BLOCKS; i++) {
         before = MAX(before, meter->levels[i]);
     }
@@ -59,7 +64,7 @@ static double rise_at(const Meter *meter, gssize block) {
 
 /* The likeliest split into two stretches of different variance (Maeda, 1985). */
 static gssize locate(const Meter *meter, gssize block) {
-    gssize first = (block - ATTACK_BLOCKS) * meter->block_size;
+    gssize first = MAX(block - ATTACK_BLOCKS, 0) * meter->block_size;
     gssize end = (block + ATTACK_BLOCKS) * meter->block_size;
     double total = 0.0;
     for (gssize i = first; i < end; i++) {
@@ -71,6 +76,9 @@ static gssize locate(const Meter *meter, gssize block) {
     double before = 0.0;
     for (gssize split = first + 1; split < end; split++) {
         before += energy_at(meter, split - 1);
+        if (2 * split < meter->block_size) {
+            continue;
+        }
         double early = (double)(split - first);
         double late = (double)(end - split);
         double cost = early * log(before / early + least_variance) +
@@ -90,7 +98,7 @@ static GArray *pick_rises(const Meter *meters) {
     gssize best_block = 0;
     double best_rise = least_rise;
     gssize last_block = meters[0].block_count - 2 * ATTACK_BLOCKS;
-    for (gssize block = ATTACK_BLOCKS; block <= last_block; block++) {
+    for (gssize block = 1; block <= last_block; block++) {
         for (const Meter *meter = meters; meter < meters + EMPHASES; meter++) {
             double rise = rise_at(meter, block);
             if (rise > best_rise) {

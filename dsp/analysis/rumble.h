@@ -1,0 +1,11 @@
+/* What lies below hearing cannot be resolved by a window that suits the rest, and would spill into
+ * the bass as misfit and as noise. */
+#pragma once
+
+#include <glib.h>
+
+#define SFK_RUMBLE_HZ 20.0
+
+void sfk_remove_offset(float *samples, gsize count);
+/* Filters in place, and leaves every phase as it was. */
+void sfk_remove_rumble(float *samples, gsize count, double rate_hz);

@@ -13,6 +13,7 @@ model_sources = files(
   'sound.c',
   'time-index.c',
 )
+subdir('document')
 subdir('io')
 subdir('ops')
 subdir('morph')

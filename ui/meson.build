@@ -1,2 +1,5 @@
 subdir('plot')
 subdir('widgets')
+subdir('session')
+subdir('controls')
+subdir('pages')

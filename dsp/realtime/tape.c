@@ -2,7 +2,10 @@
 #include "dsp/realtime/tape.h"
 
 #include "dsp/window.h"
+#include "model/job-private.h"
 #include "model/units.h"
+
+#include <glib/gi18n-lib.h>
 
 enum {
     ZERO_CROSSINGS = 24,
@@ -70,4 +73,29 @@ void sfk_tape_play(const SfkTape *tape, double from_s, float *out, gsize frames)
     for (gint64 i = MAX(-first, 0); i < (gint64)frames && first + i < (gint64)count; i++) {
         out[i] += samples[first + i];
     }
+}
+
+SfkAudio *sfk_audio_resample(const SfkAudio *audio, double rate_hz, SfkJob *job, GError **error) {
+    if (rate_hz == sfk_audio_get_rate_hz(audio)) {
+        return sfk_audio_ref(audio);
+    }
+    gsize frames = (gsize)ceil(sfk_audio_get_duration_s(audio) * rate_hz);
+    g_autofree float *samples = g_try_new0(float, frames + 1);
+    if (!samples) {
+        g_set_error(error, SFK_ERROR, SFK_ERROR_LIMIT,
+                    _("there is not enough memory for the recording at %.0f Hz"), rate_hz);
+        return NULL;
+    }
+    SfkTape *tape = sfk_tape_new(audio, rate_hz);
+    const gsize chunk = 16384;
+    for (gsize done = 0; done < frames && sfk_job_step(job, (double)done / (double)frames, NULL);
+         done += chunk) {
+        sfk_tape_play(tape, (double)done / rate_hz, samples + done, MIN(chunk, frames - done));
+    }
+    sfk_tape_free(tape);
+    if (!sfk_job_check(job, error)) {
+        return NULL;
+    }
+    return sfk_audio_new_take(g_steal_pointer(&samples), frames, rate_hz,
+                              sfk_audio_get_markers(audio));
 }

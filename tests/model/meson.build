@@ -1,6 +1,7 @@
 foreach name : []
   library_tests += {'model/' + name: files('test-' + name + '.c')}
 endforeach
+subdir('document')
 subdir('io')
 subdir('ops')
 subdir('morph')

@@ -1,0 +1,197 @@
+#include "model/document/document.h"
+
+struct SfkDocument {
+    GPtrArray *entries;
+    GPtrArray *morphs;
+    guint last_id;
+};
+
+static SfkEntry *entry_new(const SfkEntry *source) {
+    SfkEntry *entry = g_atomic_rc_box_dup(sizeof *source, (gpointer)source);
+    entry->name = g_utf8_make_valid(source->name, -1);
+    entry->recording = sfk_audio_ref(source->recording);
+    entry->analysis = sfk_options_copy(source->analysis);
+    entry->sound = sfk_sound_ref(source->sound);
+    return entry;
+}
+
+static void entry_clear(gpointer data) {
+    SfkEntry *entry = data;
+    g_free((char *)entry->name);
+    sfk_audio_unref((SfkAudio *)entry->recording);
+    sfk_options_free((SfkOptions *)entry->analysis);
+    sfk_sound_unref((SfkSound *)entry->sound);
+}
+
+static void entry_unref(gpointer entry) {
+    g_atomic_rc_box_release_full(entry, entry_clear);
+}
+
+static SfkMorphSetup *morph_new(const SfkMorphSetup *source) {
+    SfkMorphSetup *morph = g_atomic_rc_box_dup(sizeof *source, (gpointer)source);
+    morph->prepare = sfk_options_copy_or_new(source->prepare, sfk_morph_prepare_params());
+    morph->blend = sfk_options_copy_or_new(source->blend, sfk_morph_blend_params());
+    return morph;
+}
+
+static void morph_clear(gpointer data) {
+    SfkMorphSetup *morph = data;
+    sfk_options_free((SfkOptions *)morph->prepare);
+    sfk_options_free((SfkOptions *)morph->blend);
+}
+
+static void morph_unref(gpointer morph) {
+    g_atomic_rc_box_release_full(morph, morph_clear);
+}
+
+SfkDocument *sfk_document_new(void) {
+    SfkDocument *document = g_atomic_rc_box_new0(SfkDocument);
+    document->entries = g_ptr_array_new_with_free_func(entry_unref);
+    document->morphs = g_ptr_array_new_with_free_func(morph_unref);
+    return document;
+}
+
+static gpointer share(gconstpointer box, gpointer unused) {
+    return g_atomic_rc_box_acquire((gpointer)box);
+}
+
+static SfkDocument *document_copy(const SfkDocument *source) {
+    SfkDocument *document = g_atomic_rc_box_dup(sizeof *source, (gpointer)source);
+    document->entries = g_ptr_array_copy(source->entries, share, NULL);
+    document->morphs = g_ptr_array_copy(source->morphs, share, NULL);
+    return document;
+}
+
+SfkDocument *sfk_document_ref(const SfkDocument *document) {
+    return document ? share(document, NULL) : NULL;
+}
+
+static void document_clear(gpointer data) {
+    SfkDocument *document = data;
+    g_ptr_array_unref(document->entries);
+    g_ptr_array_unref(document->morphs);
+}
+
+void sfk_document_unref(SfkDocument *document) {
+    if (document) {
+        g_atomic_rc_box_release_full(document, document_clear);
+    }
+}
+
+guint sfk_document_count_entries(const SfkDocument *document) {
+    return document->entries->len;
+}
+
+const SfkEntry *sfk_document_get_entry(const SfkDocument *document, guint index) {
+    return index < document->entries->len ? document->entries->pdata[index] : NULL;
+}
+
+/* The count of entries when there is no such id. */
+static guint index_of(const SfkDocument *document, guint id) {
+    guint index = 0;
+    while (index < document->entries->len && sfk_document_get_entry(document, index)->id != id) {
+        index++;
+    }
+    return index;
+}
+
+const SfkEntry *sfk_document_find_entry(const SfkDocument *document, guint id) {
+    return sfk_document_get_entry(document, index_of(document, id));
+}
+
+static gboolean has_name(gconstpointer entry, gconstpointer name) {
+    return g_str_equal(((const SfkEntry *)entry)->name, name);
+}
+
+char *sfk_document_make_name(const SfkDocument *document, const char *name) {
+    char *unique = g_strdup(name);
+    for (guint n = 2; g_ptr_array_find_with_equal_func(document->entries, unique, has_name, NULL);
+         n++) {
+        g_free(unique);
+        unique = g_strdup_printf("%s %u", name, n);
+    }
+    return unique;
+}
+
+static void ensure_morph(SfkDocument *document) {
+    if (document->morphs->len == 0 && document->entries->len >= 2) {
+        SfkMorphSetup first_two = {
+            {sfk_document_get_entry(document, 0)->id, sfk_document_get_entry(document, 1)->id}};
+        g_ptr_array_add(document->morphs, morph_new(&first_two));
+    }
+}
+
+SfkDocument *sfk_document_with_entry(const SfkDocument *source, const SfkEntry *wanted) {
+    SfkDocument *document = document_copy(source);
+    SfkEntry *entry = entry_new(wanted);
+    entry->id = entry->id ? entry->id : document->last_id + 1;
+    document->last_id = MAX(document->last_id, entry->id);
+    guint index = index_of(document, entry->id);
+    if (index < document->entries->len) {
+        g_ptr_array_remove_index(document->entries, index);
+    }
+    g_ptr_array_insert(document->entries, (int)index, entry);
+    ensure_morph(document);
+    return document;
+}
+
+SfkDocument *sfk_document_without_entry(const SfkDocument *source, guint id) {
+    g_return_val_if_fail(sfk_document_find_entry(source, id), sfk_document_ref(source));
+    SfkDocument *document = document_copy(source);
+    g_ptr_array_remove_index(document->entries, index_of(document, id));
+    for (guint i = document->morphs->len; i-- > 0;) {
+        const guint *ids = sfk_document_get_morph(document, i)->entry_ids;
+        if (ids[SFK_SIDE_A] == id || ids[SFK_SIDE_B] == id) {
+            g_ptr_array_remove_index(document->morphs, i);
+        }
+    }
+    ensure_morph(document);
+    return document;
+}
+
+SfkDocument *sfk_document_with_analysis(const SfkDocument *source, const SfkAudio *recording,
+                                        const SfkOptions *analysis, const SfkSound *sound) {
+    SfkDocument *document = sfk_document_ref(source);
+    for (guint i = 0; i < source->entries->len; i++) {
+        SfkEntry entry = *sfk_document_get_entry(source, i);
+        if (entry.needs_analysis && entry.recording == recording &&
+            sfk_options_equal(entry.analysis, analysis)) {
+            g_autoptr(SfkDocument) before = document;
+            entry.needs_analysis = FALSE;
+            entry.sound = sound;
+            document = sfk_document_with_entry(before, &entry);
+        }
+    }
+    return document;
+}
+
+const SfkMorphSetup *sfk_document_get_morph(const SfkDocument *document, guint index) {
+    return index < document->morphs->len ? document->morphs->pdata[index] : NULL;
+}
+
+static gboolean has_same_pair(gconstpointer first, gconstpointer second) {
+    const guint *first_ids = ((const SfkMorphSetup *)first)->entry_ids;
+    const guint *second_ids = ((const SfkMorphSetup *)second)->entry_ids;
+    return first_ids[0] == second_ids[0] && first_ids[1] == second_ids[1];
+}
+
+SfkDocument *sfk_document_with_morph(const SfkDocument *source, const SfkMorphSetup *setup) {
+    g_return_val_if_fail(sfk_document_find_entry(source, setup->entry_ids[SFK_SIDE_A]) &&
+                             sfk_document_find_entry(source, setup->entry_ids[SFK_SIDE_B]),
+                         sfk_document_ref(source));
+    SfkDocument *document = document_copy(source);
+    guint index;
+    if (g_ptr_array_find_with_equal_func(document->morphs, setup, has_same_pair, &index)) {
+        g_ptr_array_remove_index(document->morphs, index);
+    }
+    g_ptr_array_insert(document->morphs, 0, morph_new(setup));
+    return document;
+}
+
+SfkDocument *sfk_document_with_morph_of(const SfkDocument *document, guint a_id, guint b_id) {
+    const SfkMorphSetup fresh = {{a_id, b_id}};
+    guint index;
+    gboolean is_known =
+        g_ptr_array_find_with_equal_func(document->morphs, &fresh, has_same_pair, &index);
+    return sfk_document_with_morph(document, is_known ? document->morphs->pdata[index] : &fresh);
+}

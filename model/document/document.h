@@ -1,0 +1,55 @@
+/* One state of the user's work. It is immutable: each sfk_document_with_ function returns a new
+ * state that shares the rest. To change an entry or a morph, copy the struct, point its fields at
+ * the new values and pass it in; the document takes its own references. */
+#pragma once
+
+#include <sifaka/audio.h>
+#include <sifaka/morph.h>
+
+/* A sound in the list. It has a recording, partials, or both. */
+typedef struct {
+    guint id; /* never 0 in a document */
+    const char *name;
+    const SfkAudio *recording;
+    const SfkOptions *analysis; /* what the user asked for; NULL without a recording */
+    gboolean needs_analysis;    /* `sound` is missing, or comes from earlier settings */
+    const SfkSound *sound;
+} SfkEntry;
+
+/* The document remembers one for each pair of sounds that has been morphed. */
+typedef struct {
+    guint entry_ids[2]; /* by SfkSide */
+    const SfkOptions *prepare;
+    const SfkOptions *blend;
+} SfkMorphSetup;
+
+typedef struct SfkDocument SfkDocument;
+
+SfkDocument *sfk_document_new(void);
+SfkDocument *sfk_document_ref(const SfkDocument *document);
+void sfk_document_unref(SfkDocument *document);
+
+guint sfk_document_count_entries(const SfkDocument *document);
+const SfkEntry *sfk_document_get_entry(const SfkDocument *document, guint index);
+/* NULL when there is no such id. */
+const SfkEntry *sfk_document_find_entry(const SfkDocument *document, guint id);
+/* `name`, or `name` and a number when an entry has it already. */
+char *sfk_document_make_name(const SfkDocument *document, const char *name);
+
+/* Replaces the entry with this id, or else adds it last. Id 0 asks for a new id. */
+SfkDocument *sfk_document_with_entry(const SfkDocument *document, const SfkEntry *entry);
+/* Its morphs go too. */
+SfkDocument *sfk_document_without_entry(const SfkDocument *document, guint id);
+/* Gives `sound` to every entry that is waiting for this analysis of this recording. */
+SfkDocument *sfk_document_with_analysis(const SfkDocument *document, const SfkAudio *recording,
+                                        const SfkOptions *analysis, const SfkSound *sound);
+
+/* Morph 0 is the current one. There is always one once there are two entries; NULL past the last.
+ */
+const SfkMorphSetup *sfk_document_get_morph(const SfkDocument *document, guint index);
+/* Makes it current, in place of any other for the same two entries, which must exist. */
+SfkDocument *sfk_document_with_morph(const SfkDocument *document, const SfkMorphSetup *setup);
+/* Makes current the morph that these two had before, or a new one. */
+SfkDocument *sfk_document_with_morph_of(const SfkDocument *document, guint a_id, guint b_id);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkDocument, sfk_document_unref)

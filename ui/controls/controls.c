@@ -1,0 +1,110 @@
+#include "ui/controls/controls.h"
+
+enum {
+    CONTROL_WIDTH = 116,
+    INSPECTOR_WIDTH = 272
+};
+
+GtkWidget *sfk_column_new(void) {
+    return gtk_box_new(GTK_ORIENTATION_VERTICAL, SFK_ROW_GAP);
+}
+
+/* It asks for almost no width, so that text never widens a panel. */
+static GtkWidget *wrapping_label_new(const char *text) {
+    return g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0F, "wrap", TRUE, "wrap-mode",
+                        PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, "hexpand", TRUE, NULL);
+}
+
+GtkWidget *sfk_labelled_row_new(const char *label, const char *unit, GtkWidget *control) {
+    GtkWidget *text = wrapping_label_new(label);
+    if (unit) {
+        g_autofree char *markup =
+            g_markup_printf_escaped("%s <span alpha='55%%'>%s</span>", label, unit);
+        gtk_label_set_markup(GTK_LABEL(text), markup);
+    }
+    if (!GTK_IS_SWITCH(control)) {
+        gtk_widget_set_size_request(control, CONTROL_WIDTH, -1);
+    }
+    gtk_widget_set_valign(control, GTK_ALIGN_CENTER);
+    gtk_widget_set_hexpand(control, FALSE);
+    sfk_widget_set_accessible_name(control, label);
+
+    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    gtk_widget_add_css_class(row, "labelled-row");
+    gtk_box_append(GTK_BOX(row), text);
+    gtk_box_append(GTK_BOX(row), control);
+    return row;
+}
+
+GtkWidget *sfk_note_new(const char *text) {
+    GtkWidget *label = wrapping_label_new(text);
+    gtk_widget_add_css_class(label, "caption");
+    gtk_widget_add_css_class(label, "dim-label");
+    return label;
+}
+
+static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer is_short) {
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, "hexpand", TRUE, "ellipsize",
+                                    PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
+    if (!is_short) {
+        g_object_set(label, "ellipsize", PANGO_ELLIPSIZE_NONE, "max-width-chars", -1, NULL);
+    }
+    gtk_list_item_set_child(item, label);
+}
+
+static void bind_item(GtkListItemFactory *factory, GtkListItem *item) {
+    gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
+                       gtk_string_object_get_string(gtk_list_item_get_item(item)));
+}
+
+static GtkListItemFactory *factory_new(gboolean is_short) {
+    GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
+    g_signal_connect(factory, "setup", G_CALLBACK(set_up_item), GINT_TO_POINTER(is_short));
+    g_signal_connect(factory, "bind", G_CALLBACK(bind_item), NULL);
+    return factory;
+}
+
+GtkWidget *sfk_drop_down_new(GListModel *strings) {
+    g_autoptr(GtkListItemFactory) on_button = factory_new(TRUE);
+    g_autoptr(GtkListItemFactory) in_list = factory_new(FALSE);
+    GtkWidget *drop_down = gtk_drop_down_new(strings, NULL);
+    gtk_drop_down_set_factory(GTK_DROP_DOWN(drop_down), on_button);
+    gtk_drop_down_set_list_factory(GTK_DROP_DOWN(drop_down), in_list);
+    gtk_widget_set_hexpand(drop_down, FALSE);
+    return drop_down;
+}
+
+GtkWidget *sfk_inspector_new(void) {
+    GtkWidget *inspector =
+        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "hexpand",
+                     FALSE, "width-request", INSPECTOR_WIDTH, NULL);
+    gtk_widget_add_css_class(inspector, "inspector");
+    gtk_scrolled_window_set_child(GTK_SCROLLED_WINDOW(inspector),
+                                  gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
+    GtkWidget *viewport = gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(inspector));
+    gtk_viewport_set_scroll_to_focus(GTK_VIEWPORT(viewport), TRUE);
+    return inspector;
+}
+
+GtkExpander *sfk_inspector_add(GtkWidget *inspector, const char *title, GtkWidget *content,
+                               gboolean is_open) {
+    GtkExpander *section = g_object_new(GTK_TYPE_EXPANDER, "label", title, "child", content,
+                                        "expanded", is_open, NULL);
+    gtk_widget_add_css_class(GTK_WIDGET(section), "section");
+    gtk_widget_add_css_class(content, "section-content");
+    GtkWidget *viewport = gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(inspector));
+    gtk_box_append(GTK_BOX(gtk_viewport_get_child(GTK_VIEWPORT(viewport))), GTK_WIDGET(section));
+    return section;
+}
+
+void sfk_widget_set_accessible_name(GtkWidget *widget, const char *name) {
+    gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void sfk_widget_set_css_class(GtkWidget *widget, const char *name, gboolean is_set) {
+    if (is_set) {
+        gtk_widget_add_css_class(widget, name);
+    } else {
+        gtk_widget_remove_css_class(widget, name);
+    }
+}

@@ -1,0 +1,25 @@
+/* The small pieces that every side panel is made of. Their looks are in ui/shell/style.css. */
+#pragma once
+
+#include <adwaita.h>
+
+enum {
+    SFK_ROW_GAP = 4
+};
+
+/* A vertical box for rows. */
+GtkWidget *sfk_column_new(void);
+/* A label, with its unit unless that is NULL, and a control that takes the label as its name. */
+GtkWidget *sfk_labelled_row_new(const char *label, const char *unit, GtkWidget *control);
+/* Small, dim text that wraps. */
+GtkWidget *sfk_note_new(const char *text);
+/* Over a list of strings, which it takes. Long ones are shortened on the button. */
+GtkWidget *sfk_drop_down_new(GListModel *strings);
+
+/* A scrolling side panel, and a folding section at the end of it. */
+GtkWidget *sfk_inspector_new(void);
+GtkExpander *sfk_inspector_add(GtkWidget *inspector, const char *title, GtkWidget *content,
+                               gboolean is_open);
+
+void sfk_widget_set_accessible_name(GtkWidget *widget, const char *name);
+void sfk_widget_set_css_class(GtkWidget *widget, const char *name, gboolean is_set);

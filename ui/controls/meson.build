@@ -1,0 +1,9 @@
+controls_dep = declare_dependency(
+  link_with: static_library('sifaka-controls',
+    'controls.c',
+    'option-row.c',
+    'options-editor.c',
+    dependencies: [sifaka_dep, adwaita_dep],
+  ),
+  dependencies: [sifaka_dep, adwaita_dep],
+)

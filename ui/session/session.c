@@ -1,0 +1,154 @@
+#include "ui/session/session.h"
+
+struct _SfkSession {
+    GObject parent_instance;
+    SfkHistory *history;
+    guint selected_id;
+    guint selected_index;
+    GListStore *activities;
+};
+
+G_DEFINE_FINAL_TYPE(SfkSession, sfk_session, G_TYPE_OBJECT)
+
+static guint changed_signal;
+static guint message_signal;
+
+static void sfk_session_finalize(GObject *object) {
+    SfkSession *self = SFK_SESSION(object);
+    sfk_history_free(self->history);
+    g_object_unref(self->activities);
+    G_OBJECT_CLASS(sfk_session_parent_class)->finalize(object);
+}
+
+static void sfk_session_class_init(SfkSessionClass *class) {
+    G_OBJECT_CLASS(class)->finalize = sfk_session_finalize;
+    changed_signal = g_signal_new("changed", SFK_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+    message_signal = g_signal_new("message", SFK_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_BOOLEAN);
+}
+
+static void sfk_session_init(SfkSession *self) {
+    g_autoptr(SfkDocument) empty = sfk_document_new();
+    self->history = sfk_history_new(empty);
+    self->activities = g_list_store_new(SFK_TYPE_ACTIVITY);
+}
+
+SfkSession *sfk_session_new(void) {
+    return g_object_new(SFK_TYPE_SESSION, NULL);
+}
+
+const SfkHistory *sfk_session_get_history(SfkSession *self) {
+    return self->history;
+}
+
+const SfkDocument *sfk_session_get_document(SfkSession *self) {
+    return sfk_history_get_document(self->history);
+}
+
+const SfkEntry *sfk_session_get_selected(SfkSession *self) {
+    return sfk_document_find_entry(sfk_session_get_document(self), self->selected_id);
+}
+
+/* When the selected entry has gone, the one now in its place is selected. */
+static void announce_change(SfkSession *self) {
+    const SfkDocument *document = sfk_session_get_document(self);
+    guint count = sfk_document_count_entries(document);
+    for (guint i = 0; i < count; i++) {
+        if (sfk_document_get_entry(document, i)->id == self->selected_id) {
+            self->selected_index = i;
+        }
+    }
+    self->selected_index = count ? MIN(self->selected_index, count - 1) : 0;
+    self->selected_id = count ? sfk_document_get_entry(document, self->selected_index)->id : 0;
+    g_signal_emit(self, changed_signal, 0);
+}
+
+void sfk_session_select(SfkSession *self, guint entry_id) {
+    if (entry_id != self->selected_id) {
+        self->selected_id = entry_id;
+        announce_change(self);
+    }
+}
+
+void sfk_session_commit(SfkSession *self, SfkDocument *document, const char *label,
+                        gconstpointer gesture) {
+    sfk_history_commit(self->history, document, label, gesture);
+    sfk_document_unref(document);
+    announce_change(self);
+}
+
+void sfk_session_end_gesture(SfkSession *self) {
+    sfk_history_end_gesture(self->history);
+}
+
+guint sfk_session_add_entry(SfkSession *self, const SfkEntry *entry, const char *label,
+                            gconstpointer gesture) {
+    const SfkDocument *before = sfk_session_get_document(self);
+    g_autofree char *name = sfk_document_make_name(before, entry->name);
+    SfkEntry added = *entry;
+    added.id = 0;
+    added.name = name;
+    SfkDocument *after = sfk_document_with_entry(before, &added);
+    guint id = sfk_document_get_entry(after, sfk_document_count_entries(before))->id;
+    self->selected_id = id;
+    sfk_session_commit(self, after, label, gesture);
+    return id;
+}
+
+void sfk_session_undo(SfkSession *self) {
+    if (sfk_history_undo(self->history)) {
+        announce_change(self);
+    }
+}
+
+void sfk_session_redo(SfkSession *self) {
+    if (sfk_history_redo(self->history)) {
+        announce_change(self);
+    }
+}
+
+void sfk_session_complete_analysis(SfkSession *self, const SfkAudio *recording,
+                                   const SfkOptions *analysis, const SfkSound *sound) {
+    sfk_history_complete_analysis(self->history, recording, analysis, sound);
+    announce_change(self);
+}
+
+void sfk_session_say(SfkSession *self, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_signal_emit(self, message_signal, 0, text, FALSE);
+}
+
+gboolean sfk_session_report(SfkSession *self, const GError *error) {
+    if (error && !g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
+        g_signal_emit(self, message_signal, 0, error->message, TRUE);
+    }
+    return error != NULL;
+}
+
+static void forget_activity(SfkSession *self, SfkActivity *activity) {
+    GPtrArray *warnings = sfk_activity_get_warnings(activity);
+    for (guint i = 0; i < warnings->len; i++) {
+        g_signal_emit(self, message_signal, 0, warnings->pdata[i], TRUE);
+    }
+    guint position;
+    if (g_list_store_find(self->activities, activity, &position)) {
+        g_list_store_remove(self->activities, position);
+    }
+}
+
+SfkActivity *sfk_session_start(SfkSession *self, gpointer owner, const SfkWork *work, gpointer data,
+                               const char *title) {
+    g_autoptr(SfkActivity) activity = sfk_activity_start(owner, work, data, title);
+    g_signal_connect_object(activity, "finished", G_CALLBACK(forget_activity), self,
+                            G_CONNECT_SWAPPED);
+    g_list_store_append(self->activities, activity);
+    return activity;
+}
+
+GListModel *sfk_session_get_activities(SfkSession *self) {
+    return G_LIST_MODEL(self->activities);
+}

@@ -52,7 +52,7 @@ struct CliCall {
     GPtrArray *options; /* SfkOptions, one for each group */
     GArray *steps;      /* CliStep, in the order given */
     CliConsole *console;
-    double source_rate_hz; /* the highest among the recordings read so far, or 0 */
+    double source_rate_hz; /* the highest among the inputs read so far */
 };
 
 extern const CliCommand cli_analyze_command;

@@ -35,6 +35,9 @@ static void report_metadata(CliReport *report, const SfkSound *sound) {
     JsonObject *values = json_object_new();
     g_auto(GStrv) keys = sfk_sound_list_metadata(sound);
     for (char **key = keys; *key; key++) {
+        if (g_str_has_prefix(*key, "analysis-")) {
+            continue; /* shown as settings already */
+        }
         json_object_set_string_member(values, *key, sfk_sound_get_metadata(sound, *key));
         cli_report_line(report, *key, sfk_sound_get_metadata(sound, *key));
     }
@@ -87,6 +90,9 @@ static gboolean run(CliCall *call, GError **error) {
                       "s");
     if (contents.audio) {
         report_recording(&report, &contents);
+        if (!cli_report_closeness(&report, call, contents.audio, contents.sound, error)) {
+            return FALSE;
+        }
     }
     cli_report_markers(&report, sfk_sound_get_markers(contents.sound));
     report_pitch(&report, pitch);

@@ -1,6 +1,64 @@
 #include "app/cli/sounds.h"
+#include "model/morph/mix.h"
+#include "model/number-text.h"
 
 #include <glib/gi18n-lib.h>
+
+static const SfkParam *mix_params(void) {
+    static const SfkParam params[] = {
+        {"weights", N_("Weights"),
+         N_("Fixed proportions, one for each input, in place of envelopes; three or more inputs "
+            "get equal shares without it"),
+         SFK_PARAM_TEXT, "N,N,..."},
+        {NULL},
+    };
+    return params;
+}
+
+static const char *get_weights_text(const CliCall *call) {
+    return sfk_options_get_text(cli_call_options(call, mix_params), "weights");
+}
+
+static gboolean is_mix(const CliCall *call) {
+    return call->inputs->len > 2 || get_weights_text(call);
+}
+
+/* One for each input. */
+static double *read_weights(const CliCall *call, GError **error) {
+    const char *text = get_weights_text(call);
+    g_auto(GStrv) words = text ? g_strsplit(text, ",", -1) : NULL;
+    if (words && g_strv_length(words) != call->inputs->len) {
+        cli_refuse(error, _("--weights: there must be one for each of the %u inputs"),
+                   call->inputs->len);
+        return NULL;
+    }
+    g_autofree double *weights = g_new(double, call->inputs->len);
+    for (guint i = 0; i < call->inputs->len; i++) {
+        if (!sfk_number_parse(words ? words[i] : "1", &weights[i], error)) {
+            g_prefix_error(error, "--weights: ");
+            return NULL;
+        }
+    }
+    return g_steal_pointer(&weights);
+}
+
+static gboolean check(CliCall *call, GError **error) {
+    if (!is_mix(call)) {
+        return TRUE;
+    }
+    g_autofree double *weights = read_weights(call, error);
+    return weights && sfk_morph_mix_check(weights, call->inputs->len,
+                                          cli_call_options(call, sfk_morph_prepare_params),
+                                          cli_call_options(call, sfk_morph_blend_params), error);
+}
+
+static SfkSound *mix(CliCall *call, const GPtrArray *sounds, GError **error) {
+    g_autofree double *weights = read_weights(call, NULL);
+    return sfk_morph_mix((const SfkSound *const *)sounds->pdata, weights, sounds->len,
+                         cli_call_options(call, sfk_morph_prepare_params),
+                         cli_call_options(call, sfk_morph_blend_params),
+                         cli_console_begin(call->console, _("Blending")), error);
+}
 
 static SfkSound *morph_two(CliCall *call, const SfkSound *a, const SfkSound *b, GError **error) {
     g_autoptr(SfkMorphPair) pair =
@@ -12,25 +70,31 @@ static SfkSound *morph_two(CliCall *call, const SfkSound *a, const SfkSound *b, 
 }
 
 static gboolean run(CliCall *call, GError **error) {
-    g_autoptr(SfkSound) a = cli_load(call, 0, error);
-    g_autoptr(SfkSound) b = a ? cli_load(call, 1, error) : NULL;
-    g_autoptr(SfkSound) result = b ? morph_two(call, a, b, error) : NULL;
+    g_autoptr(GPtrArray) sounds = cli_load_all(call, error);
+    if (!sounds) {
+        return FALSE;
+    }
+    g_autoptr(SfkSound) result = is_mix(call)
+                                     ? mix(call, sounds, error)
+                                     : morph_two(call, sounds->pdata[0], sounds->pdata[1], error);
     return result && cli_save(call, result, error);
 }
 
 static const CliGroup groups[] = {
     {N_("Blending, where 0 is A and 1 is B"), sfk_morph_blend_params},
+    {N_("Mixing"), mix_params},
     {N_("Pairing and aligning"), sfk_morph_prepare_params},
     {NULL},
 };
 
 const CliCommand cli_morph_command = {
     .name = "morph",
-    .usage = N_("A B -o OUT [OPTION...]"),
-    .summary = N_("Morph one sound into another"),
+    .usage = N_("A B [C...] -o OUT [OPTION...]"),
+    .summary = N_("Morph one sound into another, or several into one"),
     .min_inputs = 2,
-    .max_inputs = 2,
+    .max_inputs = G_MAXUINT,
     .output = CLI_OUTPUT_SOUND,
     .groups = groups,
+    .check = check,
     .run = run,
 };

@@ -1,4 +1,5 @@
 #include "app/cli/report.h"
+#include "dsp/analysis/closeness.h"
 #include "model/partial-private.h"
 #include "model/units.h"
 
@@ -121,4 +122,16 @@ void cli_report_sound(CliReport *report, const SfkSound *sound) {
     if (settings) {
         report_settings(report, settings);
     }
+}
+
+gboolean cli_report_closeness(CliReport *report, CliCall *call, const SfkAudio *recording,
+                              const SfkSound *sound, GError **error) {
+    SfkCloseness closeness;
+    if (!sfk_closeness_measure(recording, sound, &closeness,
+                               cli_console_begin(call->console, _("Measuring")), error)) {
+        return FALSE;
+    }
+    cli_report_number(report, "snr_db", _("SNR of the sines"), closeness.snr_db, "dB");
+    cli_report_number(report, "band_error_db", _("Band error"), closeness.band_error_db, "dB");
+    return TRUE;
 }

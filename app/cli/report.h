@@ -26,5 +26,8 @@ void cli_report_line(CliReport *report, const char *label, const char *text);
 void cli_report_markers(CliReport *report, const SfkMarkers *markers);
 /* Its size and range, and the settings of the analysis that made it. */
 void cli_report_sound(CliReport *report, const SfkSound *sound);
+/* Measures the sound against its recording, which takes two renders. */
+gboolean cli_report_closeness(CliReport *report, CliCall *call, const SfkAudio *recording,
+                              const SfkSound *sound, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CliReport, cli_report_clear)

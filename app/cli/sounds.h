@@ -10,6 +10,10 @@ gboolean cli_read(CliCall *call, guint input, SfkFileContents *contents, GError 
 gboolean cli_find_partials(CliCall *call, guint input, SfkFileContents *contents, GError **error);
 /* Both of those, for a command that needs only the partials. */
 SfkSound *cli_load(CliCall *call, guint input, GError **error);
+/* An SfkSound for each input. */
+GPtrArray *cli_load_all(CliCall *call, GError **error);
+/* For a command that needs the recording as well. */
+gboolean cli_load_recording(CliCall *call, guint input, SfkFileContents *contents, GError **error);
 
 /* At the rate of the recordings that were read, unless another was asked for. */
 SfkAudio *cli_render(CliCall *call, const SfkSound *sound, GError **error);

@@ -9,7 +9,7 @@ static gboolean check(CliCall *call, GError **error) {
         if (sfk_operation_takes_second_sound(step->operation)) {
             const char *name = sfk_operation_get_name(step->operation);
             const char *path = sfk_options_get_text(step->options, name);
-            if (!path) {
+            if (!path || !*path) {
                 return cli_refuse(error, _("--%s needs a file"), name);
             }
             step->second_input = call->inputs->len;

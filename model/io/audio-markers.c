@@ -1,5 +1,6 @@
 #include "model/io/audio-markers.h"
 #include "model/job-private.h"
+#include "model/number-text.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -12,6 +13,9 @@ enum {
     MAX_NAME_BYTES = 250,
 };
 
+/* FLAC has no cues, so its comment lists the markers: seconds, a tab and a name on each line. */
+#define COMMENT_TITLE "Markers:\n"
+
 /* SF_CUES, with room for any number. */
 typedef struct {
     guint32 count;
@@ -22,10 +26,37 @@ static gsize cues_size(gsize count) {
     return sizeof(Cues) + count * sizeof(SF_CUE_POINT);
 }
 
+static SfkMarkers *read_comment(const char *comment) {
+    if (!comment || !g_str_has_prefix(comment, COMMENT_TITLE)) {
+        return NULL;
+    }
+    g_auto(GStrv) lines = g_strsplit_set(comment, "\n", -1);
+    g_autoptr(GArray) markers = g_array_new(FALSE, FALSE, sizeof(SfkMarker));
+    for (char **line = lines; *line; line++) {
+        char *tab;
+        SfkMarker marker = {.time_s = g_ascii_strtod(*line, &tab)};
+        if (*tab == '\t' && fabs(marker.time_s) <= SFK_MAX_TIME_S) {
+            marker.name = tab + 1;
+            g_array_append_val(markers, marker);
+        }
+    }
+    return sfk_markers_new((SfkMarker *)markers->data, markers->len);
+}
+
+static void set_comment(SNDFILE *file, const Cues *cues, double rate_hz) {
+    g_autoptr(GString) comment = g_string_new(COMMENT_TITLE);
+    for (guint32 i = 0; i < cues->count; i++) {
+        g_autofree char *time = sfk_number_to_text(cues->points[i].sample_offset / rate_hz);
+        g_autofree char *name = g_strdelimit(g_strdup(cues->points[i].name), "\n", ' ');
+        g_string_append_printf(comment, "%s\t%s\n", time, name);
+    }
+    sf_set_string(file, SF_STR_COMMENT, comment->str);
+}
+
 SfkMarkers *sfk_sndfile_get_markers(SNDFILE *file, double rate_hz) {
     guint32 count = 0;
     if (!sf_command(file, SFC_GET_CUE_COUNT, &count, sizeof count) || count > G_MAXUINT16) {
-        return NULL;
+        return read_comment(sf_get_string(file, SF_STR_COMMENT));
     }
     g_autofree Cues *cues = g_malloc0(cues_size(count));
     if (!sf_command(file, SFC_GET_CUE, cues, (int)cues_size(count))) {
@@ -79,7 +110,7 @@ void sfk_sndfile_set_markers(const SfkWriting *writing, SNDFILE *file, const SF_
     int container = info->format & SF_FORMAT_TYPEMASK;
     g_autofree Cues *cues = g_malloc0(cues_size(MIN(count, MAX_HEADER_BYTES / BYTES_PER_MARKER)));
     gsize bytes = 0;
-    for (gsize i = 0; i < count && container != SF_FORMAT_FLAC; i++) {
+    for (gsize i = 0; i < count; i++) {
         double frame = round(marker[i].time_s * info->samplerate);
         bytes += BYTES_PER_MARKER + MIN(strlen(marker[i].name), MAX_NAME_BYTES);
         if (frame >= 0.0 && frame <= G_MAXUINT32 && bytes <= MAX_HEADER_BYTES) {
@@ -88,7 +119,9 @@ void sfk_sndfile_set_markers(const SfkWriting *writing, SNDFILE *file, const SF_
             cues->count++;
         }
     }
-    if (cues->count > 0) {
+    if (cues->count > 0 && container == SF_FORMAT_FLAC) {
+        set_comment(file, cues, info->samplerate);
+    } else if (cues->count > 0) {
         sf_command(file, SFC_SET_CUE, cues, (int)cues_size(cues->count));
         if (container == SF_FORMAT_WAV) {
             set_wav_names(file, cues);

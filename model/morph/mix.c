@@ -1,5 +1,6 @@
 /* A morph of many sounds is a chain of morphs of two. Each step gives the newcomer its share of
  * the weight so far, which makes the same weighted mean as blending all at once. */
+#include "model/morph/mix.h"
 #include "model/job-private.h"
 #include "model/morph/blend.h"
 #include "model/morph/settings.h"
@@ -53,13 +54,18 @@ static SfkSound *morph_by(const SfkSound *a, const SfkSound *b, double share, Sf
     return pair ? sfk_morph_blend(pair, blend, &blending, error) : NULL;
 }
 
+gboolean sfk_morph_mix_check(const double *weights, gsize count, const SfkOptions *prepare,
+                             const SfkOptions *blend, GError **error) {
+    return check_weights(weights, count, error) && check_options(prepare, blend, count, error);
+}
+
 SfkSound *sfk_morph_mix(const SfkSound *const *sounds, const double *weights, gsize count,
                         const SfkOptions *prepare_options, const SfkOptions *blend_options,
                         SfkJob *job, GError **error) {
     g_autoptr(SfkOptions) prepare =
         sfk_options_copy_or_new(prepare_options, sfk_morph_prepare_params());
     g_autoptr(SfkOptions) blend = sfk_options_copy_or_new(blend_options, sfk_morph_blend_params());
-    if (!check_weights(weights, count, error) || !check_options(prepare, blend, count, error)) {
+    if (!sfk_morph_mix_check(weights, count, prepare, blend, error)) {
         return NULL;
     }
     g_autoptr(SfkSound) mix = sfk_sound_ref(sounds[0]);

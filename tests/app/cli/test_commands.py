@@ -1,5 +1,7 @@
 """Each command, on tones whose partials are known."""
 
+import re
+
 import numpy as np
 import soundfile
 
@@ -75,6 +77,31 @@ class Commands(CliCase):
         for options, hz in {"--envelope 0": 220, "--envelope 1": 330, "--pitch 275": 275}.items():
             with self.subTest(options):
                 self.assert_tone(self.make(f"morph a.wav b.wav {options}"), hz)
+
+    def test_weights(self):
+        write_tone(self.folder / "c.wav", 440, AMPLITUDES)
+        shares = {"": (1, 1, 1), "--weights 1,0,3": (1, 0, 3)}
+        for options, weights in shares.items():
+            with self.subTest(options):
+                hz = np.exp(np.average(np.log([220, 330, 440]), weights=weights))
+                self.assert_tone(self.make(f"morph a.wav b.wav c.wav {options}"), hz)
+
+    def test_residual_and_closeness(self):
+        tone, rate = soundfile.read(self.folder / "a.wav")
+        noisy = tone + np.random.default_rng(1).normal(0, 0.003, len(tone))
+        soundfile.write(self.folder / "noisy.wav", noisy, rate, "FLOAT")
+        residual = self.make("render noisy.wav --residual --bits float")
+        sines = self.make("render noisy.wav --noise 0 --bits float").samples
+        both = min(len(sines), len(noisy))
+        self.assert_near(residual.samples[:both] + sines[:both], noisy[:both], 1e-6)
+
+        snr_db = Audio(noisy, rate).level_db() - residual.level_db()
+        self.assert_near(self.info("noisy.wav")["snr_db"], snr_db, 0.01)
+        report = self.cli("analyze", "noisy.wav", "-o", "a.sdif", "--report").stdout
+        self.assert_near(float(re.search(r"SNR\D+([\d.]+)", report)[1]), snr_db, 0.02)
+        self.assertRegex(report, r"--window-width +[\d.]+ Hz")
+        done = self.cli("render", "a.sdif", "--residual", "-o", "out.wav", status=1)
+        self.assertIn("a.sdif: this needs a recording", done.stderr)
 
     def test_threads_change_nothing(self):
         for count in ("1", "3"):

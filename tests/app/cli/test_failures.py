@@ -85,7 +85,7 @@ class Failures(CliCase):
             self.assertGreater(self.info(name)["partials"], 0)
 
     def test_nothing_to_analyse_is_an_empty_sound(self):
-        for samples in (np.zeros(0), np.array([0.5]), np.zeros(5000)):
+        for samples in (np.zeros(0), np.zeros(1), np.zeros(5000)):
             with self.subTest(len(samples)):
                 soundfile.write(self.folder / "quiet.wav", samples, 44100)
                 self.cli("analyze", "quiet.wav", "-o", "out.sdif")

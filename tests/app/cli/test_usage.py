@@ -33,10 +33,15 @@ class Usage(CliCase):
             "transform in.wav -o a.wav --distill=3": "takes no value",
             "transform in.wav -o a.wav --stretch 0": "--stretch",
             "transform in.wav -o a.wav --stretch soon": "--stretch",
-            "transform in.wav -o a.wav --cross auto": "--cross needs a file",
+            "transform in.wav -o a.wav --cross=": "--cross needs a file",
             "transform in.wav -o a.wav --gain 1:0,0:1": "out of order",
             "morph in.wav -o a.wav": "needs 2 input",
             "morph in.wav in.wav -o a.wav --envelope 0:0,1:2": "--envelope",
+            "morph in.wav in.wav in.wav -o a.wav --weights 1,2": "3 inputs",
+            "morph in.wav in.wav -o a.wav --weights 1,-2": "negative",
+            "morph in.wav in.wav -o a.wav --weights 1,2 --envelope 1": "envelope",
+            "morph in.wav in.wav in.wav -o a.wav --multiple-b 2": "multiple-b",
+            "render in.wav -o a.wav --residual --noise 0": "--noise cannot",
             "info in.wav -o a.txt": "writes no file",
         }
         (self.folder / "in.wav").write_text("Reading this would end with status 1.")

@@ -120,11 +120,8 @@ static void test_markers(Scratch *scratch) {
         g_test_message("%zu markers", counts[i]);
         check_markers(scratch, "a.aiff", list, counts[i]);
         check_markers(scratch, "a.wav", list, counts[i]);
+        check_markers(scratch, "a.flac", list, counts[i]);
     }
-    g_autoptr(SfkMarkers) markers = sfk_markers_new(list, 2);
-    g_autoptr(SfkAudio) audio = make_sine(0.5, FRAMES, markers);
-    write_mono(scratch, audio, "a.flac", "bits", "24");
-    assert_holds(scratch->warnings->str, "2 markers");
 }
 
 static void test_channels(Scratch *scratch) {

@@ -8,7 +8,7 @@
 #define LEAST_POWER 1e-20F
 /* Energy comes into view from bins this far outside it, in bins of an unpadded transform. */
 #define GUARD_BINS 8.0
-#define MOST_SPREAD_BINS 1.5
+#define MOST_SPREAD_BINS 1.25
 
 /* A bin's place among the rows, whose middles are at whole numbers. */
 typedef struct {
@@ -170,7 +170,9 @@ static void deposit(SfkSpectrogram *result, double column, float row, float heig
 }
 
 /* Each bin is spread as far as its neighbours land from it. So a sinusoid stays one row high, and
- * an impulse has no gaps where the rows are closer than the bins. */
+ * an impulse has no gaps where the rows are closer than the bins. Near a zero of the transform,
+ * neighbours fly apart in both directions. There a bin keeps the density it would have over that
+ * whole area, rather than landing as a bright speck. */
 static void add_reassigned(Sweep *sweep, double position, double weight) {
     const SfkSpectrum *spectrum = sweep->spectrum;
     BinPlace *places = sweep->places;
@@ -182,7 +184,11 @@ static void add_reassigned(Sweep *sweep, double position, double weight) {
         float power = kept_power(sweep, bin);
         if (power > 0.0F) {
             float spread = 0.5F * fabsf(places[bin + 1].row - places[bin - 1].row);
-            spread = MIN(spread, places[bin].most_spread);
+            if (spread > places[bin].most_spread) {
+                float thinning = places[bin].most_spread / spread;
+                power *= thinning * thinning;
+                spread = places[bin].most_spread;
+            }
             deposit(sweep->result,
                     position - 0.5 + sfk_spectrum_offset_s(spectrum, bin) * columns_per_s,
                     places[bin].row, MAX(spread, 1.0F), power * (float)weight);

@@ -10,9 +10,10 @@
 #define USUAL_LENGTH_S 0.048
 /* Noise is equally spread under any window, so a length must gain this much for each octave that
  * it lies from the usual one. */
-#define COST_PER_OCTAVE 0.04
+#define COST_PER_OCTAVE 0.06
 
-/* The sum of magnitudes under a window of unit energy: the smaller, the more concentrated. */
+/* The mean root of magnitude, squared, under a window of unit energy: the smaller, the more
+ * concentrated. The root gives quiet upper partials a say. */
 static double measure_spread(const SfkAudio *audio, double length_s) {
     double rate_hz = sfk_audio_get_rate_hz(audio);
     gsize frames;
@@ -27,10 +28,11 @@ static double measure_spread(const SfkAudio *audio, double length_s) {
         sfk_spectrum_compute(spectrum, samples, frames,
                              (gssize)((2 * probe + 1) * frames / PROBES / 2));
         for (gsize bin = 0; bin < end_bin; bin++) {
-            sum += sqrtf(sfk_spectrum_power(spectrum, bin));
+            sum += sqrtf(sqrtf(sfk_spectrum_power(spectrum, bin)));
         }
     }
-    return sum * spectrum->bin_hz * sqrt((double)window->length);
+    double mean = sum / (double)(PROBES * end_bin);
+    return mean * mean * sqrt((double)window->length);
 }
 
 double sfk_spectrogram_choose_window_s(const SfkAudio *audio) {

@@ -18,12 +18,15 @@ typedef struct {
     double fade_power; /* opacity grows as this power of the level's place in the range */
     double thinnest;
     double thickest;
+    float noise_weight; /* how much of a partial's noise counts towards its level */
 } Look;
 
-static const Look alone = {0.0, 0.6, 0.8, 1.7};
-static const Look overlaid = {0.0, 1.0, 0.7, 1.1};
+/* The frequency of a partial that carries only noise means little, so such partials recede. */
+static const Look alone = {0.1, 0.6, 0.8, 1.8, 0.03F};
+static const Look overlaid = {0.0, 0.8, 0.8, 1.3, 0.01F};
 /* Amplitude and noise envelopes all cross, so only the loud ones may stand out. */
-static const Look tangled = {0.06, 1.8, 0.7, 1.4};
+static const Look amplitudes = {0.12, 0.9, 0.7, 1.4, 1.0F};
+static const Look noises = {0.05, 1.5, 0.7, 1.4, 1.0F};
 
 typedef struct {
     SfkLineRaster raster;
@@ -31,6 +34,7 @@ typedef struct {
     SfkColorBy color_by;
     SfkScale levels;
     float least_amplitude;
+    float noise_weight;
     SfkPen pens[SFK_COLORMAP_SIZE]; /* by level */
     int label;
 } Tracer;
@@ -73,7 +77,8 @@ static SfkPen choose_pen(const Tracer *tracer, float level, float noisiness) {
 static Vertex place_point(const Tracer *tracer, const SfkBreakpoint *point) {
     const SfkPlotFrame *frame = &tracer->frame;
     double y = sfk_frame_to_y(frame, value_of(point, frame->y.kind));
-    double level_db = 20.0 / G_LN10 * logf(point->amplitude + 1e-10F);
+    float share = 1.0F - point->noisiness * (1.0F - tracer->noise_weight);
+    double level_db = 10.0 / G_LN10 * logf(share * point->amplitude * point->amplitude + 1e-20F);
     return (Vertex){
         {(float)sfk_frame_to_x(frame, point->time_s), (float)sfk_confine_position(y)},
         (float)((level_db - tracer->levels.low) / (tracer->levels.high - tracer->levels.low)),
@@ -173,6 +178,7 @@ static SfkPaintResult paint(cairo_t *cr, const SfkPaintRequest *request, const L
         .color_by = request->scene->style.color_by,
         .levels = sfk_scene_get_survey(request->scene)->levels,
     };
+    tracer.noise_weight = tracer.color_by == SFK_COLOR_BY_NOISINESS ? 1.0F : look->noise_weight;
     gboolean shows_levels = tracer.frame.y.kind == SFK_SCALE_DB;
     tracer.least_amplitude =
         (float)sfk_db_to_amplitude(shows_levels ? tracer.frame.y.low : tracer.levels.low);
@@ -188,7 +194,9 @@ static SfkPaintResult paint(cairo_t *cr, const SfkPaintRequest *request, const L
 }
 
 SfkPaintResult sfk_paint_envelopes(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job) {
-    return paint(cr, request, is_frequency(&request->frame.y) ? &alone : &tangled,
+    const SfkScale *values = &request->frame.y;
+    const Look *look = values->kind == SFK_SCALE_DB ? &amplitudes : &noises;
+    return paint(cr, request, is_frequency(values) ? &alone : look,
                  &request->frame.theme->line_levels, job);
 }
 

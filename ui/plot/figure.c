@@ -29,11 +29,12 @@ static gboolean has_x_axis(const SfkScene *scene, SfkPane pane) {
     return pane != SFK_PANE_SURFACE;
 }
 
-static char *make_heading(const SfkPaintRequest *request, SfkPane pane) {
+static char *make_heading(const SfkPaintRequest *request, SfkPane pane, const char *title) {
     const SfkScene *scene = request->scene;
-    g_autofree char *title = pane == SFK_PANE_SPECTRUM ? sfk_spectrum_make_title(request->time_s)
-                                                       : g_strdup(sfk_pane_get_title(pane, scene));
+    g_autofree char *name = pane == SFK_PANE_SPECTRUM ? sfk_spectrum_make_title(request->time_s)
+                                                      : g_strdup(sfk_pane_get_title(pane, scene));
     GString *heading = g_string_new(title);
+    g_string_append_printf(heading, "%s%s", title ? " · " : "", name);
     gboolean windowed =
         pane == SFK_PANE_FREQUENCY ? scene->style.shows_spectrogram : !sfk_pane_is_lane(pane);
     if (windowed && scene->recording) {
@@ -47,7 +48,9 @@ static char *make_heading(const SfkPaintRequest *request, SfkPane pane) {
 
 static void paint_key(cairo_t *cr, const SfkPaintRequest *request, SfkPane pane) {
     SfkColorKey key = sfk_pane_get_key(pane, request->scene, request->frame.theme);
-    if (key.map) {
+    gboolean stacked_below =
+        request->scene->style.view == SFK_VIEW_ALL && pane != SFK_PANE_FREQUENCY;
+    if (key.map && !stacked_below) {
         SfkPlotFrame bar = request->frame;
         bar.y = key.scale;
         bar.width = BAR_WIDTH;
@@ -92,6 +95,25 @@ static void paint_pane(cairo_t *cr, const SfkPaintRequest *request, SfkPane pane
     paint_key(cr, request, pane);
 }
 
+/* Markers get a row of their own above the first plot of times. */
+static gboolean has_markers(const SfkScene *scene, SfkPane pane) {
+    gsize count;
+    sfk_markers_get(sfk_scene_get_markers(scene), &count);
+    return count > 0 && pane == SFK_PANE_WAVEFORM;
+}
+
+static double room_above(const SfkScene *scene, SfkPane pane) {
+    return HEADING_HEIGHT + (has_markers(scene, pane) ? SFK_TEXT_HEIGHT : 0.0);
+}
+
+static double room_below(const SfkScene *scene, SfkPane pane) {
+    return has_x_axis(scene, pane) ? SFK_X_AXIS_HEIGHT : 0.0;
+}
+
+static double room_left(SfkPane pane) {
+    return MARGIN + (pane == SFK_PANE_SURFACE ? 0.0 : SFK_Y_AXIS_WIDTH);
+}
+
 /* The height left for the frames, over the sum of their weights. */
 static double height_per_weight(const SfkFigure *figure) {
     double height = figure->height - 2.0 * MARGIN;
@@ -100,7 +122,7 @@ static double height_per_weight(const SfkFigure *figure) {
         double weight = sfk_pane_get_weight(pane, figure->scene);
         if (weight > 0.0) {
             weights += weight;
-            height -= HEADING_HEIGHT + (has_x_axis(figure->scene, pane) ? SFK_X_AXIS_HEIGHT : 0.0);
+            height -= room_above(figure->scene, pane) + room_below(figure->scene, pane);
         }
     }
     return height / weights;
@@ -109,12 +131,11 @@ static double height_per_weight(const SfkFigure *figure) {
 static SfkPaintRequest make_request(const SfkFigure *figure, SfkPane pane, double height) {
     const SfkScene *scene = figure->scene;
     SfkScale times = {SFK_SCALE_SECONDS, figure->start_s, figure->end_s};
-    double left = MARGIN + (pane == SFK_PANE_SURFACE ? 0.0 : SFK_Y_AXIS_WIDTH);
-    double right = scene->style.view == SFK_VIEW_SPECTRUM ? 2.0 * MARGIN : KEY_WIDTH;
+    double right = MARGIN + (scene->style.view == SFK_VIEW_SPECTRUM ? 2.0 * MARGIN : KEY_WIDTH);
     return (SfkPaintRequest){
         .scene = scene,
         .frame = {pane == SFK_PANE_SPECTRUM ? sfk_scene_get_frequencies(scene) : times,
-                  sfk_pane_get_scale(pane, scene), figure->width - left - right - MARGIN,
+                  sfk_pane_get_scale(pane, scene), figure->width - room_left(pane) - right,
                   fmax(floor(height), LEAST_PANE_HEIGHT), figure->pixel_ratio, figure->theme},
         .effort = SFK_EFFORT_PRINT,
         .time_s = figure->spectrum_s,
@@ -122,36 +143,43 @@ static SfkPaintRequest make_request(const SfkFigure *figure, SfkPane pane, doubl
     };
 }
 
+static void paint_above(cairo_t *cr, const SfkPaintRequest *request, SfkPane pane,
+                        const char *title) {
+    g_autofree char *heading = make_heading(request, pane, title);
+    sfk_text_paint(cr, heading, MARGIN + SFK_Y_AXIS_WIDTH - room_left(pane),
+                   0.5 * HEADING_HEIGHT - room_above(request->scene, pane), 0.0,
+                   request->frame.theme->text);
+    if (has_markers(request->scene, pane)) {
+        cairo_save(cr);
+        cairo_translate(cr, 0.0, -SFK_TEXT_HEIGHT - 1.0);
+        sfk_paint_markers(cr, &request->frame, sfk_scene_get_markers(request->scene));
+        cairo_restore(cr);
+    }
+}
+
 static void paint_figure(cairo_t *cr, const SfkFigure *figure, SfkJob *job) {
-    const SfkTheme *theme = figure->theme;
-    sfk_color_use(cr, theme->dark ? theme->background : theme->plot);
+    sfk_color_use(cr, figure->theme->dark ? figure->theme->background : figure->theme->plot);
     cairo_paint(cr);
     double unit = height_per_weight(figure);
     double top = MARGIN;
+    const char *title = figure->title;
     for (SfkPane pane = 0; pane < SFK_PANE_COUNT; pane++) {
         double weight = sfk_pane_get_weight(pane, figure->scene);
         if (weight == 0.0) {
             continue;
         }
         SfkPaintRequest request = make_request(figure, pane, weight * unit);
-        g_autofree char *heading = make_heading(&request, pane);
-        if (top == MARGIN && figure->title) {
-            g_autofree char *own = heading;
-            heading = g_strdup_printf("%s · %s", figure->title, own);
-        }
-        sfk_text_paint(cr, heading, MARGIN + SFK_Y_AXIS_WIDTH, top + 0.5 * HEADING_HEIGHT, 0.0,
-                       theme->text);
-        top += HEADING_HEIGHT;
+        top += room_above(figure->scene, pane);
+        double bottom = top + request.frame.height;
+        SfkJob stage =
+            sfk_job_stage(job, fmin(top / figure->height, 1.0), fmin(bottom / figure->height, 1.0));
         cairo_save(cr);
-        cairo_translate(cr, MARGIN + (pane == SFK_PANE_SURFACE ? 0.0 : SFK_Y_AXIS_WIDTH), top);
-        SfkJob stage = sfk_job_stage(job, top / figure->height,
-                                     fmin(1.0, (top + request.frame.height) / figure->height));
+        cairo_translate(cr, room_left(pane), top);
+        paint_above(cr, &request, pane, title);
+        title = NULL;
         paint_pane(cr, &request, pane, &stage);
-        if (pane == SFK_PANE_WAVEFORM) {
-            sfk_paint_markers(cr, &request.frame, sfk_scene_get_markers(figure->scene));
-        }
         cairo_restore(cr);
-        top += request.frame.height + (has_x_axis(figure->scene, pane) ? SFK_X_AXIS_HEIGHT : 0.0);
+        top = bottom + room_below(figure->scene, pane);
     }
 }
 

@@ -7,7 +7,7 @@
 #include "ui/plot/text.h"
 #include "ui/plot/ticks.h"
 
-#define TOP_MARGIN 30.0
+#define TOP_MARGIN 10.0
 #define BOTTOM_MARGIN (SFK_X_AXIS_HEIGHT + 4.0)
 #define MOST_SHIFT 0.4
 #define LEAST_FLOOR_SHARE 0.15
@@ -78,10 +78,11 @@ static void paint_times(cairo_t *cr, const Projection *projection, const SfkScal
             enter_ridge(cr, projection, sfk_scale_to_fraction(times, tick->value));
             sfk_color_use(cr, ridge->theme->dim_text);
             cairo_move_to(cr, x, ridge->height);
-            cairo_rel_line_to(cr, outward * LABEL_GAP, 0.0);
+            cairo_rel_line_to(cr, outward * LABEL_GAP, LABEL_GAP);
             cairo_stroke(cr);
-            sfk_text_paint(cr, tick->label, x + outward * 1.5 * LABEL_GAP, ridge->height,
-                           right ? 0.0 : 1.0, ridge->theme->dim_text);
+            sfk_text_paint(cr, tick->label, x + outward * 1.5 * LABEL_GAP,
+                           ridge->height + 1.5 * LABEL_GAP, right ? 0.0 : 1.0,
+                           ridge->theme->dim_text);
             cairo_restore(cr);
         }
     }
@@ -93,7 +94,7 @@ void sfk_paint_surface_axes(cairo_t *cr, const SfkPaintRequest *request) {
     enter_ridge(cr, &projection, 0.0);
     sfk_paint_grid(cr, &projection.ridge);
     sfk_paint_border(cr, &projection.ridge);
-    sfk_paint_y_axis(cr, &projection.ridge, projection.shift_x < 0.0);
+    sfk_paint_y_axis(cr, &projection.ridge, projection.shift_x >= 0.0);
     cairo_restore(cr);
     enter_ridge(cr, &projection, 1.0);
     paint_floor(cr, &projection);

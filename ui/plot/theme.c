@@ -17,7 +17,7 @@ static void init_dark(SfkTheme *theme) {
         {0.704, 0.175, 405}, {0.84, 0.150, 440},  {0.976, 0.060, 465},
     };
     static const SfkLch overlay_levels[] = {
-        {0.55, 0.11, 245}, {0.76, 0.13, 215}, {0.97, 0.06, 190}};
+        {0.58, 0.13, 250}, {0.74, 0.14, 222}, {0.86, 0.15, 200}};
     static const SfkLch noisiness[] = {{0.78, 0.14, 235}, {0.78, 0.14, 150}, {0.78, 0.16, 65}};
     *theme = (SfkTheme){
         .dark = TRUE,
@@ -39,11 +39,11 @@ static void init_dark(SfkTheme *theme) {
 
 static void init_light(SfkTheme *theme) {
     static const SfkLch levels[] = {
-        {1.0, 0.0, 460},    {0.87, 0.090, 435}, {0.74, 0.150, 405}, {0.61, 0.190, 370},
+        {1.0, 0.0, 460},    {0.87, 0.060, 425}, {0.74, 0.130, 398}, {0.61, 0.190, 370},
         {0.48, 0.175, 330}, {0.35, 0.135, 298}, {0.22, 0.070, 280},
     };
     static const SfkLch overlay_levels[] = {
-        {0.78, 0.11, 205}, {0.58, 0.15, 240}, {0.38, 0.19, 262}};
+        {0.74, 0.12, 205}, {0.62, 0.14, 225}, {0.58, 0.18, 250}};
     static const SfkLch noisiness[] = {{0.56, 0.17, 255}, {0.56, 0.14, 155}, {0.56, 0.17, 45}};
     *theme = (SfkTheme){
         .background = rgb(0xfafafa),

@@ -64,7 +64,8 @@ static gsize choose_fft_size(const SfkSpectrogramMethod *method, const SfkSpectr
     double row_hz = hz_at(grid, 0.5 + 1.0 / (double)grid->rows) - hz_at(grid, 0.5);
     double length = (double)method->window->length;
     double least = method->reassigned ? length : 2.0 * length;
-    return sfk_fft_good_size((gsize)CLAMP(rate_hz / row_hz, least, MOST_PADDING * length));
+    double size = CLAMP(rate_hz / row_hz, least, MOST_PADDING * length);
+    return sfk_fft_good_size((gsize)(method->oversampled ? 2.0 * size : size));
 }
 
 static void sweep_init(Sweep *sweep, const SfkAudio *audio) {
@@ -233,7 +234,8 @@ static gboolean add_frames(Sweep *sweep, double from, double to, gsize count, Sf
 }
 
 static double count_frames_per_column(Sweep *sweep, double window_columns) {
-    double wanted = ceil(FRAMES_PER_WINDOW / window_columns);
+    double wanted =
+        fmax(ceil(FRAMES_PER_WINDOW / window_columns), sweep->method->oversampled ? 2.0 : 1.0);
     double samples = (double)(sweep->spectrum->ffts[0]->size * sweep->result->grid.columns);
     double allowed = fmax(1.0, floor(sweep->method->most_samples / samples));
     sweep->result->sparse = sweep->method->most_samples > 0.0 && allowed < wanted;

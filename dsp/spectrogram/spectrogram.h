@@ -24,6 +24,8 @@ typedef struct {
     /* Bounds the samples transformed, and so the time taken, by spacing frames more widely than
      * they should be. Every column still gets one. 0 for no bound. */
     double most_samples;
+    /* Twice the bins, and at least two frames to a column, which smooths the faint parts. */
+    gboolean oversampled;
 } SfkSpectrogramMethod;
 
 typedef struct {

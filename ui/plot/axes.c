@@ -4,21 +4,19 @@
 #include "ui/plot/ticks.h"
 
 #define X_LABEL_SPACING 72.0
-#define LEAST_Y_LABEL_SPACING 20.0
+#define LEAST_Y_LABEL_SPACING 17.0
 #define MOST_Y_LABEL_SPACING 32.0
 #define MAJOR_TICK 5.0
 #define MINOR_TICK 2.0
 #define LABEL_GAP 3.0
 #define FLAG_SIZE 4.0
-#define KEY_BAR_WIDTH 72.0
-#define KEY_BAR_HEIGHT 6.0
 
 static GArray *new_x_ticks(const SfkPlotFrame *frame) {
     return sfk_ticks_new(&frame->x, frame->width, X_LABEL_SPACING);
 }
 
 static GArray *new_y_ticks(const SfkPlotFrame *frame) {
-    double spacing = CLAMP(frame->height / 8.0, LEAST_Y_LABEL_SPACING, MOST_Y_LABEL_SPACING);
+    double spacing = CLAMP(frame->height / 12.0, LEAST_Y_LABEL_SPACING, MOST_Y_LABEL_SPACING);
     return sfk_ticks_new(&frame->y, frame->height, spacing);
 }
 
@@ -142,33 +140,4 @@ void sfk_paint_markers(cairo_t *cr, const SfkPlotFrame *frame, const SfkMarkers 
                            frame->theme->marker);
         }
     }
-}
-
-void sfk_paint_color_bar(cairo_t *cr, const SfkPlotFrame *frame, const SfkColormap *map) {
-    cairo_pattern_t *gradient = frame->width > frame->height
-                                    ? sfk_colormap_new_gradient(map, 0.0, 0.0, frame->width, 0.0)
-                                    : sfk_colormap_new_gradient(map, 0.0, frame->height, 0.0, 0.0);
-    cairo_set_source(cr, gradient);
-    cairo_rectangle(cr, 0.0, 0.0, frame->width, frame->height);
-    cairo_fill(cr);
-    cairo_pattern_destroy(gradient);
-    sfk_paint_border(cr, frame);
-}
-
-void sfk_paint_key_chip(cairo_t *cr, const SfkPlotFrame *frame, const SfkColormap *map,
-                        const SfkScale *scale) {
-    const SfkTheme *theme = frame->theme;
-    g_autofree char *low = sfk_ticks_label(scale, scale->low, 1.0);
-    g_autofree char *high = sfk_ticks_label(scale, scale->high, 1.0);
-    SfkPlotFrame bar = {.width = KEY_BAR_WIDTH, .height = KEY_BAR_HEIGHT, .theme = theme};
-    double low_width = sfk_text_measure(cr, low);
-    double width = low_width + bar.width + sfk_text_measure(cr, high) + 4.0 * SFK_CHIP_PADDING;
-    cairo_save(cr);
-    cairo_translate(cr, frame->width - SFK_CHIP_MARGIN - width, frame->height - SFK_CHIP_MIDDLE);
-    sfk_paint_plate(cr, theme, 0.0, 0.0, width);
-    sfk_text_paint(cr, low, SFK_CHIP_PADDING, 0.0, 0.0, theme->dim_text);
-    sfk_text_paint(cr, high, width - SFK_CHIP_PADDING, 0.0, 1.0, theme->dim_text);
-    cairo_translate(cr, low_width + 2.0 * SFK_CHIP_PADDING, -0.5 * bar.height);
-    sfk_paint_color_bar(cr, &bar, map);
-    cairo_restore(cr);
 }

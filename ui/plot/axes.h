@@ -20,8 +20,3 @@ void sfk_paint_x_axis(cairo_t *cr, const SfkPlotFrame *frame, double overhang);
 void sfk_paint_ruler(cairo_t *cr, const SfkPlotFrame *frame);
 /* Along the top of the frame, with as many of their names as fit. */
 void sfk_paint_markers(cairo_t *cr, const SfkPlotFrame *frame, const SfkMarkers *markers);
-/* Fills the frame with the map, from the bottom up, or from left to right if it is wide. */
-void sfk_paint_color_bar(cairo_t *cr, const SfkPlotFrame *frame, const SfkColormap *map);
-/* A small colour bar between the ends of its scale, in the frame's bottom right corner. */
-void sfk_paint_key_chip(cairo_t *cr, const SfkPlotFrame *frame, const SfkColormap *map,
-                        const SfkScale *scale);

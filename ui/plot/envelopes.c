@@ -22,11 +22,10 @@ typedef struct {
 } Look;
 
 /* The frequency of a partial that carries only noise means little, so such partials recede. */
-static const Look alone = {0.1, 0.6, 0.8, 1.8, 0.03F};
-static const Look overlaid = {0.0, 0.8, 0.8, 1.3, 0.01F};
+static const Look frequencies = {0.0, 0.75, 0.8, 1.7, 0.01F};
 /* Amplitude and noise envelopes all cross, so only the loud ones may stand out. */
 static const Look amplitudes = {0.12, 0.9, 0.7, 1.4, 1.0F};
-static const Look noises = {0.05, 1.5, 0.7, 1.4, 1.0F};
+static const Look noises = {0.08, 1.1, 0.7, 1.4, 1.0F};
 
 typedef struct {
     SfkLineRaster raster;
@@ -52,7 +51,8 @@ static double value_of(const SfkBreakpoint *point, SfkScaleKind kind) {
     return kind == SFK_SCALE_PERCENT ? point->noisiness : point->frequency_hz;
 }
 
-static void make_pens(Tracer *tracer, const Look *look, const SfkColormap *map) {
+static void make_pens(Tracer *tracer, const Look *look) {
+    const SfkColormap *map = &tracer->frame.theme->line_levels;
     for (int i = 0; i < SFK_COLORMAP_SIZE; i++) {
         double level = (double)i / (SFK_COLORMAP_SIZE - 1);
         double alpha = sfk_lerp(look->faintest_alpha, 1.0, pow(level, look->fade_power));
@@ -171,8 +171,15 @@ static gboolean draw_sound(Tracer *tracer, const SfkSound *sound, SfkJob *job) {
     return TRUE;
 }
 
-static SfkPaintResult paint(cairo_t *cr, const SfkPaintRequest *request, const Look *look,
-                            const SfkColormap *map, SfkJob *job) {
+static const Look *choose_look(const SfkScale *values) {
+    if (is_frequency(values)) {
+        return &frequencies;
+    }
+    return values->kind == SFK_SCALE_DB ? &amplitudes : &noises;
+}
+
+SfkPaintResult sfk_paint_envelopes(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job) {
+    const Look *look = choose_look(&request->frame.y);
     Tracer tracer = {
         .frame = request->frame,
         .color_by = request->scene->style.color_by,
@@ -186,23 +193,11 @@ static SfkPaintResult paint(cairo_t *cr, const SfkPaintRequest *request, const L
     sfk_line_raster_init(&tracer.raster, image);
     tracer.frame.width = tracer.raster.width;
     tracer.frame.height = tracer.raster.height;
-    make_pens(&tracer, look, map);
+    make_pens(&tracer, look);
     gboolean finished = draw_sound(&tracer, request->scene->sound, job);
     sfk_line_raster_clear(&tracer.raster);
     sfk_frame_take_image(cr, &request->frame, image);
     return finished ? SFK_PAINT_DONE : SFK_PAINT_CANCELLED;
-}
-
-SfkPaintResult sfk_paint_envelopes(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job) {
-    const SfkScale *values = &request->frame.y;
-    const Look *look = values->kind == SFK_SCALE_DB ? &amplitudes : &noises;
-    return paint(cr, request, is_frequency(values) ? &alone : look,
-                 &request->frame.theme->line_levels, job);
-}
-
-SfkPaintResult sfk_paint_overlaid_envelopes(cairo_t *cr, const SfkPaintRequest *request,
-                                            SfkJob *job) {
-    return paint(cr, request, &overlaid, &request->frame.theme->overlay_levels, job);
 }
 
 SfkPaintResult sfk_paint_fundamental(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job) {

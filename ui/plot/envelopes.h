@@ -6,9 +6,6 @@
 
 /* The scene must have a sound. Louder partials are stronger, and lie on top. */
 SfkPaintResult sfk_paint_envelopes(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job);
-/* The same, lighter and in other hues, for drawing over a spectrogram. */
-SfkPaintResult sfk_paint_overlaid_envelopes(cairo_t *cr, const SfkPaintRequest *request,
-                                            SfkJob *job);
 SfkPaintResult sfk_paint_fundamental(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job);
 
 /* The loudest partial that passes within `reach` pixels of a point, or NULL. */

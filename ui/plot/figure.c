@@ -12,9 +12,6 @@
 
 #define MARGIN 8.0
 #define HEADING_HEIGHT 22.0
-#define BAR_GAP 12.0
-#define BAR_WIDTH 12.0
-#define KEY_WIDTH (BAR_GAP + BAR_WIDTH + SFK_Y_AXIS_WIDTH - MARGIN)
 #define LEAST_PANE_HEIGHT 8.0
 #define POINTS_PER_PIXEL 0.75
 #define MOST_PIXELS 1e8
@@ -46,23 +43,6 @@ static char *make_heading(const SfkPaintRequest *request, SfkPane pane, const ch
     return g_string_free(heading, FALSE);
 }
 
-static void paint_key(cairo_t *cr, const SfkPaintRequest *request, SfkPane pane) {
-    SfkColorKey key = sfk_pane_get_key(pane, request->scene, request->frame.theme);
-    gboolean stacked_below =
-        request->scene->style.view == SFK_VIEW_ALL && pane != SFK_PANE_FREQUENCY;
-    if (key.map && !stacked_below) {
-        SfkPlotFrame bar = request->frame;
-        bar.y = key.scale;
-        bar.width = BAR_WIDTH;
-        bar.height -= pane == SFK_PANE_SURFACE ? SFK_X_AXIS_HEIGHT : 0.0;
-        cairo_save(cr);
-        cairo_translate(cr, request->frame.width + BAR_GAP, 0.0);
-        sfk_paint_color_bar(cr, &bar, key.map);
-        sfk_paint_y_axis(cr, &bar, TRUE);
-        cairo_restore(cr);
-    }
-}
-
 static void paint_layers(cairo_t *cr, const SfkPaintRequest *request, SfkPane pane, SfkJob *job) {
     for (int layer = 0; layer < SFK_PANE_LAYERS; layer++) {
         SfkPainter painter = sfk_pane_get_painter(pane, request->scene, layer);
@@ -92,7 +72,11 @@ static void paint_pane(cairo_t *cr, const SfkPaintRequest *request, SfkPane pane
     if (pane == SFK_PANE_SPECTRUM) {
         sfk_paint_spectrum_legend(cr, request);
     }
-    paint_key(cr, request, pane);
+    /* In a stack, the envelope plots go by the key of the frequency plot. */
+    if (request->scene->style.view != SFK_VIEW_ALL || pane == SFK_PANE_FREQUENCY) {
+        SfkColorKey key = sfk_pane_get_key(pane, request->scene, frame->theme);
+        sfk_paint_key_bar(cr, frame, &key);
+    }
 }
 
 /* Markers get a row of their own above the first plot of times. */
@@ -131,7 +115,8 @@ static double height_per_weight(const SfkFigure *figure) {
 static SfkPaintRequest make_request(const SfkFigure *figure, SfkPane pane, double height) {
     const SfkScene *scene = figure->scene;
     SfkScale times = {SFK_SCALE_SECONDS, figure->start_s, figure->end_s};
-    double right = MARGIN + (scene->style.view == SFK_VIEW_SPECTRUM ? 2.0 * MARGIN : KEY_WIDTH);
+    double right =
+        MARGIN + (scene->style.view == SFK_VIEW_SPECTRUM ? 2.0 * MARGIN : SFK_KEY_BAR_WIDTH);
     return (SfkPaintRequest){
         .scene = scene,
         .frame = {pane == SFK_PANE_SPECTRUM ? sfk_scene_get_frequencies(scene) : times,

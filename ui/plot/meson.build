@@ -1,6 +1,7 @@
 plot_sources = files(
   'axes.c',
   'color.c',
+  'color-key.c',
   'envelopes.c',
   'figure.c',
   'format.c',

@@ -56,10 +56,7 @@ static SfkPainter get_frequency_painter(const SfkScene *scene, int layer) {
     if (layer == 2) {
         return scene->style.shows_fundamental ? sfk_paint_fundamental : NULL;
     }
-    if (!has_spectrogram(scene)) {
-        return sfk_paint_envelopes;
-    }
-    return scene->style.shows_partials ? sfk_paint_overlaid_envelopes : NULL;
+    return scene->style.shows_partials || !has_spectrogram(scene) ? sfk_paint_envelopes : NULL;
 }
 
 SfkPainter sfk_pane_get_painter(SfkPane pane, const SfkScene *scene, int layer) {
@@ -141,13 +138,17 @@ SfkScale sfk_pane_get_scale(SfkPane pane, const SfkScene *scene) {
 SfkColorKey sfk_pane_get_key(SfkPane pane, const SfkScene *scene, const SfkTheme *theme) {
     SfkPainter bottom = sfk_pane_get_painter(pane, scene, 0);
     gboolean has_lines = sfk_pane_shows_envelopes(pane, scene);
-    SfkScale levels = sfk_scene_get_survey(scene)->levels;
     if (has_lines && scene->style.color_by == SFK_COLOR_BY_NOISINESS) {
-        return (SfkColorKey){&theme->noisiness, {SFK_SCALE_PERCENT, 0.0, 1.0}};
+        return (SfkColorKey){{SFK_SCALE_PERCENT, 0.0, 1.0}, {&theme->noisiness}, 1};
     }
-    if (bottom == sfk_paint_spectrogram || bottom == sfk_paint_surface) {
-        return (SfkColorKey){&theme->levels, levels};
+    SfkColorKey key = {.scale = sfk_scene_get_survey(scene)->levels};
+    if (bottom == sfk_paint_spectrogram) {
+        key.maps[key.count++] = sfk_spectrogram_choose_colors(&scene->style, theme);
+    } else if (bottom == sfk_paint_surface) {
+        key.maps[key.count++] = &theme->levels;
     }
-    gboolean by_level = has_lines && scene->style.color_by == SFK_COLOR_BY_LEVEL;
-    return (SfkColorKey){by_level ? &theme->line_levels : NULL, levels};
+    if (has_lines && scene->style.color_by == SFK_COLOR_BY_LEVEL) {
+        key.maps[key.count++] = &theme->line_levels;
+    }
+    return key;
 }

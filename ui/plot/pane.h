@@ -1,6 +1,7 @@
 /* The plots that a view is made of. The editor and a saved figure both follow this description. */
 #pragma once
 
+#include "ui/plot/color-key.h"
 #include "ui/plot/painter.h"
 
 /* From top to bottom. */
@@ -15,12 +16,6 @@ typedef enum {
 } SfkPane;
 
 #define SFK_PANE_LAYERS 3
-
-/* What a pane's colours mean. */
-typedef struct {
-    const SfkColormap *map; /* NULL when they need no key */
-    SfkScale scale;
-} SfkColorKey;
 
 /* Whether its horizontal axis is the shared time axis. */
 static inline gboolean sfk_pane_is_lane(SfkPane pane) {

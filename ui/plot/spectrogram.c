@@ -38,7 +38,8 @@ SfkSpectrogram *sfk_request_spectrogram(const SfkPaintRequest *request, gsize co
         columns,      rows};
     if (scene->recording) {
         SfkSpectrogramMethod method = {sfk_scene_get_survey(scene)->window, scene->style.reassigned,
-                                       scene->style.pruning, most_samples[request->effort]};
+                                       scene->style.pruning, most_samples[request->effort],
+                                       request->effort == SFK_EFFORT_PRINT};
         return sfk_spectrogram_compute(scene->recording, &method, &grid, job, NULL);
     }
     g_autoptr(SfkSpectrogram) spectrogram = sfk_spectrogram_new(&grid);
@@ -74,6 +75,10 @@ static cairo_surface_t *color_in(const SfkSpectrogram *spectrogram, const SfkSca
     return image;
 }
 
+const SfkColormap *sfk_spectrogram_choose_colors(const SfkViewStyle *style, const SfkTheme *theme) {
+    return style->shows_partials ? &theme->backdrop_levels : &theme->levels;
+}
+
 SfkPaintResult sfk_paint_spectrogram(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job) {
     const SfkPlotFrame *frame = &request->frame;
     const SfkSurvey *survey = sfk_scene_get_survey(request->scene);
@@ -88,6 +93,7 @@ SfkPaintResult sfk_paint_spectrogram(cairo_t *cr, const SfkPaintRequest *request
     if (!spectrogram) {
         return SFK_PAINT_CANCELLED;
     }
-    sfk_frame_take_image(cr, frame, color_in(spectrogram, &survey->levels, &frame->theme->levels));
+    const SfkColormap *map = sfk_spectrogram_choose_colors(&request->scene->style, frame->theme);
+    sfk_frame_take_image(cr, frame, color_in(spectrogram, &survey->levels, map));
     return spectrogram->sparse || columns < wanted ? SFK_PAINT_ROUGH : SFK_PAINT_DONE;
 }

@@ -10,3 +10,5 @@ SfkPaintResult sfk_paint_spectrogram(cairo_t *cr, const SfkPaintRequest *request
  * cancelled. */
 SfkSpectrogram *sfk_request_spectrogram(const SfkPaintRequest *request, gsize columns, gsize rows,
                                         SfkJob *job);
+/* Colourful when it stands alone, and quiet when partials will be drawn over it. */
+const SfkColormap *sfk_spectrogram_choose_colors(const SfkViewStyle *style, const SfkTheme *theme);

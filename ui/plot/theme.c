@@ -1,8 +1,5 @@
 #include "ui/plot/theme.h"
 
-#include "model/units.h"
-
-#define FAINTEST_LINE 0.25
 #define GOLDEN_ANGLE_DEGREES 137.5
 #define FIRST_SERIES_HUE_DEGREES 250.0
 
@@ -16,8 +13,13 @@ static void init_dark(SfkTheme *theme) {
         {0.16, 0.012, 280},  {0.296, 0.095, 292}, {0.432, 0.160, 322}, {0.568, 0.190, 365},
         {0.704, 0.175, 405}, {0.84, 0.150, 440},  {0.976, 0.060, 465},
     };
-    static const SfkLch overlay_levels[] = {
-        {0.58, 0.13, 250}, {0.74, 0.14, 222}, {0.86, 0.15, 200}};
+    static const SfkLch backdrop_levels[] = {
+        {0.16, 0.012, 280}, {0.43, 0.075, 260}, {0.70, 0.090, 235}};
+    static const SfkLch line_levels[] = {{0.46, 0.15, 325},
+                                         {0.585, 0.19, 365},
+                                         {0.71, 0.18, 402},
+                                         {0.835, 0.16, 438},
+                                         {0.96, 0.10, 462}};
     static const SfkLch noisiness[] = {{0.78, 0.14, 235}, {0.78, 0.14, 150}, {0.78, 0.16, 65}};
     *theme = (SfkTheme){
         .dark = TRUE,
@@ -33,7 +35,8 @@ static void init_dark(SfkTheme *theme) {
         .fundamental = rgb(0x57e389),
     };
     sfk_colormap_init(&theme->levels, levels, G_N_ELEMENTS(levels));
-    sfk_colormap_init(&theme->overlay_levels, overlay_levels, G_N_ELEMENTS(overlay_levels));
+    sfk_colormap_init(&theme->backdrop_levels, backdrop_levels, G_N_ELEMENTS(backdrop_levels));
+    sfk_colormap_init(&theme->line_levels, line_levels, G_N_ELEMENTS(line_levels));
     sfk_colormap_init(&theme->noisiness, noisiness, G_N_ELEMENTS(noisiness));
 }
 
@@ -42,8 +45,9 @@ static void init_light(SfkTheme *theme) {
         {1.0, 0.0, 460},    {0.87, 0.060, 425}, {0.74, 0.130, 398}, {0.61, 0.190, 370},
         {0.48, 0.175, 330}, {0.35, 0.135, 298}, {0.22, 0.070, 280},
     };
-    static const SfkLch overlay_levels[] = {
-        {0.74, 0.12, 205}, {0.62, 0.14, 225}, {0.58, 0.18, 250}};
+    static const SfkLch backdrop_levels[] = {
+        {1.0, 0.0, 225}, {0.75, 0.060, 240}, {0.50, 0.085, 255}};
+    static const SfkLch line_levels[] = {{0.82, 0.11, 398}, {0.725, 0.17, 390}, {0.63, 0.22, 378}, {0.535, 0.22, 362}, {0.44, 0.19, 340}};
     static const SfkLch noisiness[] = {{0.56, 0.17, 255}, {0.56, 0.14, 155}, {0.56, 0.17, 45}};
     *theme = (SfkTheme){
         .background = rgb(0xfafafa),
@@ -58,17 +62,13 @@ static void init_light(SfkTheme *theme) {
         .fundamental = rgb(0x0a8f4d),
     };
     sfk_colormap_init(&theme->levels, levels, G_N_ELEMENTS(levels));
-    sfk_colormap_init(&theme->overlay_levels, overlay_levels, G_N_ELEMENTS(overlay_levels));
+    sfk_colormap_init(&theme->backdrop_levels, backdrop_levels, G_N_ELEMENTS(backdrop_levels));
+    sfk_colormap_init(&theme->line_levels, line_levels, G_N_ELEMENTS(line_levels));
     sfk_colormap_init(&theme->noisiness, noisiness, G_N_ELEMENTS(noisiness));
 }
 
 static void derive_colors(SfkTheme *theme) {
     theme->plot = theme->levels.colors[0];
-    for (int i = 0; i < SFK_COLORMAP_SIZE; i++) {
-        double fraction = (double)i / (SFK_COLORMAP_SIZE - 1);
-        theme->line_levels.colors[i] =
-            sfk_colormap_at(&theme->levels, sfk_lerp(FAINTEST_LINE, 1.0, fraction));
-    }
     for (int i = 0; i < SFK_THEME_SERIES; i++) {
         theme->series[i] = sfk_color_from_lch((SfkLch){
             theme->dark ? 0.78 : 0.58, 0.15, FIRST_SERIES_HUE_DEGREES + GOLDEN_ANGLE_DEGREES * i});

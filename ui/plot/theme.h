@@ -22,10 +22,10 @@ typedef struct {
     SfkColor series[SFK_THEME_SERIES];
     /* From `plot` at silence, with lightness linear in level. */
     SfkColormap levels;
-    /* The same without the faintest colours, which thin lines would be lost in. */
+    /* The same in one cool hue, for a spectrogram that partials are drawn over. */
+    SfkColormap backdrop_levels;
+    /* Warm, and without the faintest colours, in which thin lines would be lost. */
     SfkColormap line_levels;
-    /* For lines over a spectrogram, in hues that `levels` does not use. */
-    SfkColormap overlay_levels;
     /* From tone to noise, at one lightness. */
     SfkColormap noisiness;
 } SfkTheme;

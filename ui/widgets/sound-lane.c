@@ -1,6 +1,5 @@
 #include "ui/widgets/sound-lane.h"
 
-#include "ui/plot/axes.h"
 #include "ui/plot/readout.h"
 #include "ui/widgets/picture.h"
 
@@ -37,9 +36,7 @@ static void paint_content(SfkLane *lane, cairo_t *cr, const SfkPlotFrame *frame)
     const SfkScene *shown = find_shown_scene(self);
     if (self->shows_key && shown) {
         SfkColorKey key = sfk_pane_get_key(self->pane, shown, frame->theme);
-        if (key.map) {
-            sfk_paint_key_chip(cr, frame, key.map, &key.scale);
-        }
+        sfk_paint_key_chip(cr, frame, &key);
     }
 }
 

@@ -47,7 +47,11 @@ static void init_light(SfkTheme *theme) {
     };
     static const SfkLch backdrop_levels[] = {
         {1.0, 0.0, 225}, {0.75, 0.060, 240}, {0.50, 0.085, 255}};
-    static const SfkLch line_levels[] = {{0.82, 0.11, 398}, {0.725, 0.17, 390}, {0.63, 0.22, 378}, {0.535, 0.22, 362}, {0.44, 0.19, 340}};
+    static const SfkLch line_levels[] = {{0.82, 0.11, 398},
+                                         {0.725, 0.17, 390},
+                                         {0.63, 0.22, 378},
+                                         {0.535, 0.22, 362},
+                                         {0.44, 0.19, 340}};
     static const SfkLch noisiness[] = {{0.56, 0.17, 255}, {0.56, 0.14, 155}, {0.56, 0.17, 45}};
     *theme = (SfkTheme){
         .background = rgb(0xfafafa),

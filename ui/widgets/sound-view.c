@@ -1,6 +1,5 @@
 #include "ui/widgets/sound-view.h"
 
-#include "ui/widgets/sound-lane.h"
 #include "ui/widgets/sound-panel.h"
 #include "ui/widgets/time-ruler.h"
 #include "ui/widgets/time-scrollbar.h"
@@ -152,4 +151,8 @@ void sfk_sound_view_zoom_to_fit(SfkSoundView *self) {
     for (SfkPane pane = 0; sfk_pane_is_lane(pane); pane++) {
         sfk_lane_reset_scale(SFK_LANE(self->panes[pane]));
     }
+}
+
+SfkSoundLane *sfk_sound_view_get_lane(SfkSoundView *self, SfkPane pane) {
+    return SFK_SOUND_LANE(self->panes[pane]);
 }

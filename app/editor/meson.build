@@ -1,0 +1,2 @@
+editor_sources = files('audio-device.c', 'audio-output.c', 'main.c') + [examples_resource]
+editor_deps = [shell_dep, portaudio_dep]

@@ -43,13 +43,16 @@ GtkWidget *sfk_note_new(const char *text) {
     return label;
 }
 
+GtkWidget *sfk_short_label_new(const char *text, const char *css_class) {
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0F, "hexpand", TRUE,
+                                    "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
+    gtk_widget_add_css_class(label, css_class);
+    return label;
+}
+
 static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer is_short) {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, "hexpand", TRUE, "ellipsize",
-                                    PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
-    if (!is_short) {
-        g_object_set(label, "ellipsize", PANGO_ELLIPSIZE_NONE, "max-width-chars", -1, NULL);
-    }
-    gtk_list_item_set_child(item, label);
+    gtk_list_item_set_child(item, is_short ? sfk_short_label_new(NULL, "choice")
+                                           : g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, NULL));
 }
 
 static void bind_item(GtkListItemFactory *factory, GtkListItem *item) {
@@ -107,4 +110,29 @@ void sfk_widget_set_css_class(GtkWidget *widget, const char *name, gboolean is_s
     } else {
         gtk_widget_remove_css_class(widget, name);
     }
+}
+
+static gboolean has_only_icon(GtkWidget *widget) {
+    return (GTK_IS_BUTTON(widget) && gtk_button_get_icon_name(GTK_BUTTON(widget))) ||
+           (GTK_IS_MENU_BUTTON(widget) && gtk_menu_button_get_icon_name(GTK_MENU_BUTTON(widget)));
+}
+
+void sfk_widget_name_icon_buttons(GtkWidget *root) {
+    g_autoptr(GPtrArray) pending = g_ptr_array_new();
+    g_ptr_array_add(pending, root);
+    while (pending->len > 0) {
+        GtkWidget *widget = g_ptr_array_steal_index(pending, pending->len - 1);
+        if (has_only_icon(widget) && gtk_widget_get_tooltip_text(widget)) {
+            sfk_widget_set_accessible_name(widget, gtk_widget_get_tooltip_text(widget));
+        }
+        for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+             child = gtk_widget_get_next_sibling(child)) {
+            g_ptr_array_add(pending, child);
+        }
+    }
+}
+
+void sfk_action_set_enabled(GActionMap *actions, const char *name, gboolean is_enabled) {
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(actions, name)),
+                                is_enabled);
 }

@@ -13,6 +13,8 @@ GtkWidget *sfk_column_new(void);
 GtkWidget *sfk_labelled_row_new(const char *label, const char *unit, GtkWidget *control);
 /* Small, dim text that wraps. */
 GtkWidget *sfk_note_new(const char *text);
+/* One line, shortened to whatever width it is given. */
+GtkWidget *sfk_short_label_new(const char *text, const char *css_class);
 /* Over a list of strings, which it takes. Long ones are shortened on the button. */
 GtkWidget *sfk_drop_down_new(GListModel *strings);
 
@@ -23,3 +25,6 @@ GtkExpander *sfk_inspector_add(GtkWidget *inspector, const char *title, GtkWidge
 
 void sfk_widget_set_accessible_name(GtkWidget *widget, const char *name);
 void sfk_widget_set_css_class(GtkWidget *widget, const char *name, gboolean is_set);
+/* Gives each button in `root` that has only an icon its tooltip as an accessible name. */
+void sfk_widget_name_icon_buttons(GtkWidget *root);
+void sfk_action_set_enabled(GActionMap *actions, const char *name, gboolean is_enabled);

@@ -17,7 +17,6 @@ typedef struct {
 
 typedef struct {
     GArray *items;
-    gboolean sets_up_morph;
 } Opening;
 
 static void item_clear(gpointer data) {
@@ -95,7 +94,7 @@ static void add_items(gpointer owner, gpointer data, const GError *error) {
             ids[added++] = id;
         }
     }
-    if (opening->sets_up_morph && added == 2) {
+    if (added == 2) {
         const SfkDocument *document = sfk_session_get_document(session);
         sfk_session_commit(session, sfk_document_with_morph_of(document, ids[0], ids[1]), _("Open"),
                            opening);
@@ -142,7 +141,6 @@ void sfk_session_open_examples(SfkSession *session) {
         {"bell", N_("Synthetic bell")},
     };
     Opening *opening = opening_new();
-    opening->sets_up_morph = TRUE;
     for (gsize i = 0; i < G_N_ELEMENTS(examples); i++) {
         g_autofree char *uri =
             g_strdup_printf("resource:///org/sifaka/Sifaka/examples/%s.flac", examples[i].name);

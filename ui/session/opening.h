@@ -3,7 +3,8 @@
 
 #include "ui/session/session.h"
 
-/* Adds what can be read, in the order given and as one step, and reports each file that cannot. */
+/* Adds what can be read, in the order given and as one step, and reports each file that cannot.
+ * The first two become the current morph. */
 void sfk_session_open(SfkSession *session, GFile *const *files, gsize count);
-/* Adds the synthetic examples, and sets up a morph of the first two. */
+/* The same for the synthetic examples. */
 void sfk_session_open_examples(SfkSession *session);

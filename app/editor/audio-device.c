@@ -1,0 +1,155 @@
+#include "app/editor/audio-device.h"
+
+#include <dlfcn.h>
+#include <glib/gi18n.h>
+#include <portaudio.h>
+#include <stdatomic.h>
+
+/* Less than this breaks up on a busy desktop. */
+static const double MIN_LATENCY_S = 0.04;
+
+struct SfkAudioDevice {
+    PaStream *stream;
+    SfkPlayer *player;
+    char *name;
+    double rate_hz;
+    gsize channels;
+    atomic_bool has_pulse;
+};
+
+static int fill_buffer(const void *input, void *output, unsigned long frames,
+                       const PaStreamCallbackTimeInfo *time, PaStreamCallbackFlags flags,
+                       void *data) {
+    SfkAudioDevice *device = data;
+    float *samples = output;
+    sfk_player_process(device->player, samples, frames);
+    /* Backwards, so that the mono samples spread over the channels in place. */
+    for (gsize i = frames; i-- > 0;) {
+        float sample = CLAMP(samples[i], -1.0F, 1.0F);
+        for (gsize channel = 0; channel < device->channels; channel++) {
+            samples[i * device->channels + channel] = sample;
+        }
+    }
+    device->has_pulse = TRUE;
+    return paContinue;
+}
+
+static void say_nothing(void) {
+}
+
+/* While PortAudio probes, ALSA and JACK print a hundred lines about devices that are not there. */
+static void quieten_back_ends(void) {
+    const char *setters[] = {"snd_lib_error_set_handler", "jack_set_error_function",
+                             "jack_set_info_function"};
+    for (gsize i = 0; i < G_N_ELEMENTS(setters); i++) {
+        void (*set_handler)(void (*)(void)) = dlsym(RTLD_DEFAULT, setters[i]);
+        if (set_handler) {
+            set_handler(say_nothing);
+        }
+    }
+}
+
+static char *name_of(const PaDeviceInfo *info) {
+    return g_utf8_make_valid(info->name, -1);
+}
+
+/* Raw devices refuse any rate but their own, so the player is made for that. */
+static PaError start(SfkAudioDevice *device, PaDeviceIndex index) {
+    const PaDeviceInfo *info = Pa_GetDeviceInfo(index);
+    const PaStreamParameters parameters = {
+        .device = index,
+        .channelCount = MIN(info->maxOutputChannels, 2),
+        .sampleFormat = paFloat32,
+        .suggestedLatency = MAX(info->defaultLowOutputLatency, MIN_LATENCY_S),
+    };
+    device->channels = (gsize)parameters.channelCount;
+    device->rate_hz = info->defaultSampleRate;
+    PaError status = Pa_OpenStream(&device->stream, NULL, &parameters, device->rate_hz,
+                                   paFramesPerBufferUnspecified, paNoFlag, fill_buffer, device);
+    if (status != paNoError) {
+        return status;
+    }
+    device->player = sfk_player_new(device->rate_hz);
+    status = Pa_StartStream(device->stream);
+    if (status != paNoError) {
+        Pa_CloseStream(device->stream);
+        g_clear_pointer(&device->player, sfk_player_free);
+        return status;
+    }
+    device->name = name_of(info);
+    device->has_pulse = TRUE;
+    return paNoError;
+}
+
+/* The indices of the output devices, best first. */
+static GArray *list_outputs(const char *wanted, GStrv *names) {
+    GArray *outputs = g_array_new(FALSE, FALSE, sizeof(PaDeviceIndex));
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    guint wanted_count = 0;
+    for (PaDeviceIndex i = 0; i < Pa_GetDeviceCount(); i++) {
+        const PaDeviceInfo *info = Pa_GetDeviceInfo(i);
+        g_autofree char *name = name_of(info);
+        if (info->maxOutputChannels < 1) {
+            continue;
+        }
+        g_strv_builder_add(builder, name);
+        if (g_strcmp0(name, wanted) == 0) {
+            g_array_insert_val(outputs, wanted_count++, i);
+        } else {
+            g_array_insert_val(outputs,
+                               i == Pa_GetDefaultOutputDevice() ? wanted_count : outputs->len, i);
+        }
+    }
+    *names = g_strv_builder_end(builder);
+    return outputs;
+}
+
+SfkAudioDevice *sfk_audio_device_open(const char *name, GStrv *names, GError **error) {
+    quieten_back_ends();
+    PaError status = Pa_Initialize();
+    if (status == paNoError) {
+        g_autoptr(GArray) outputs = list_outputs(name, names);
+        g_autofree SfkAudioDevice *device = g_new0(SfkAudioDevice, 1);
+        for (guint i = 0; i < outputs->len; i++) {
+            status = start(device, g_array_index(outputs, PaDeviceIndex, i));
+            if (status == paNoError) {
+                return g_steal_pointer(&device);
+            }
+        }
+        Pa_Terminate();
+    }
+    if (status == paNoError) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
+                            _("no audio device was found"));
+    } else {
+        g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED, _("no audio device would open (%s)"),
+                    Pa_GetErrorText(status));
+    }
+    return NULL;
+}
+
+void sfk_audio_device_close(SfkAudioDevice *device) {
+    if (device) {
+        Pa_CloseStream(device->stream);
+        Pa_Terminate();
+        sfk_player_free(device->player);
+        g_free(device->name);
+        g_free(device);
+    }
+}
+
+const char *sfk_audio_device_get_name(const SfkAudioDevice *device) {
+    return device->name;
+}
+
+double sfk_audio_device_get_rate_hz(const SfkAudioDevice *device) {
+    return device->rate_hz;
+}
+
+SfkPlayer *sfk_audio_device_get_player(const SfkAudioDevice *device) {
+    return device->player;
+}
+
+gboolean sfk_audio_device_check_pulse(SfkAudioDevice *device) {
+    return atomic_exchange(&device->has_pulse, FALSE);
+}

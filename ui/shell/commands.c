@@ -1,0 +1,125 @@
+#include "ui/shell/commands.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+/* An entry with no action is the heading of a group; one with no title is not listed. */
+typedef struct {
+    const char *title;
+    const char *action;
+    const char *keys; /* separated by spaces; the first is shown */
+} Command;
+
+static const Command commands[] = {
+    {N_("Files")},
+    {N_("Open"), "win.open", "<Control>o"},
+    {N_("Add example sounds"), "win.open-examples", "<Control><Shift>o"},
+    {N_("Export AIFF"), "win.export::aiff", "<Control>e"},
+    {N_("Export WAV"), "win.export::wav", "<Control><Alt>w"},
+    {N_("Export FLAC"), "win.export::flac", "<Control><Alt>f"},
+    {N_("Export SDIF"), "win.export::sdif", "<Control><Shift>e"},
+    {N_("Quit"), "app.quit", "<Control>q"},
+
+    {N_("Sounds")},
+    {N_("Undo"), "win.undo", "<Control>z"},
+    {N_("Redo"), "win.redo", "<Control><Shift>z <Control>y"},
+    {N_("Previous sound"), "sounds.step(-1)", "<Control>Page_Up"},
+    {N_("Next sound"), "sounds.step(1)", "<Control>Page_Down"},
+    {N_("Rename sound"), "sounds.rename", "F2"},
+    {N_("Duplicate sound"), "sounds.duplicate", "<Control>d"},
+    {N_("Remove sound"), "sounds.remove", "<Control>Delete"},
+    {N_("Analyse again"), "page.analyze", "<Control>r"},
+
+    {N_("Listening")},
+    {N_("Play or stop"), "transport.play", "space"},
+    {NULL, "win.play-example", "space"},
+    {N_("Go to the start"), "transport.rewind", "Home"},
+    {N_("Loop"), "transport.loop", "l"},
+    {N_("Play backwards"), "transport.reverse", "r"},
+    {N_("Hear the original"), "transport.hear-original", "1"},
+    {N_("Hear the model"), "transport.hear-model", "2"},
+    {N_("Hear the sines"), "transport.hear-sines", "3"},
+    {N_("Hear the noise"), "transport.hear-noise", "4"},
+    {N_("Hear the residual"), "transport.hear-residual", "5"},
+
+    {N_("View")},
+    {N_("Sound page"), "win.show-page::sound", "<Alt>1"},
+    {N_("Morph page"), "win.show-page::morph", "<Alt>2"},
+    {N_("Zoom in"), "win.zoom(1)", "<Control>plus <Control>equal <Control>KP_Add"},
+    {N_("Zoom out"), "win.zoom(-1)", "<Control>minus <Control>KP_Subtract"},
+    {N_("Zoom to fit"), "win.zoom-to-fit", "<Control>0"},
+    {N_("Pan to earlier"), "win.pan(-1)", "Page_Up"},
+    {N_("Pan to later"), "win.pan(1)", "Page_Down"},
+    {N_("List of sounds"), "win.show-sidebar", "F9"},
+    {N_("Inspector"), "win.show-inspector", "<Shift>F9"},
+    {N_("Keyboard shortcuts"), "win.show-shortcuts", "<Control>question"},
+};
+
+static gboolean edits_text(const char *accelerator) {
+    static const guint editing_keys[] = {
+        GDK_KEY_a, GDK_KEY_c,    GDK_KEY_v,     GDK_KEY_x,      GDK_KEY_y,
+        GDK_KEY_z, GDK_KEY_Left, GDK_KEY_Right, GDK_KEY_Delete, GDK_KEY_BackSpace,
+    };
+    guint key;
+    GdkModifierType modifiers;
+    gtk_accelerator_parse(accelerator, &key, &modifiers);
+    if (!(modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK))) {
+        return key < GDK_KEY_F1 || key > GDK_KEY_F12;
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(editing_keys); i++) {
+        if (key == editing_keys[i]) {
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+void sfk_commands_bind(GtkApplication *application, gboolean is_typing) {
+    const char *const none[] = {NULL};
+    gpointer state = GINT_TO_POINTER(is_typing + 1);
+    if (g_object_get_data(G_OBJECT(application), "sfk-commands") == state) {
+        return;
+    }
+    g_object_set_data(G_OBJECT(application), "sfk-commands", state);
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        if (commands[i].action) {
+            g_auto(GStrv) keys = g_strsplit(commands[i].keys, " ", -1);
+            gtk_application_set_accels_for_action(
+                application, commands[i].action,
+                is_typing && edits_text(keys[0]) ? none : (const char *const *)keys);
+        }
+    }
+}
+
+static void append_markup(GString *xml, const char *name, const char *text) {
+    g_autofree char *markup =
+        g_markup_printf_escaped("<property name='%s'>%s</property>", name, text);
+    g_string_append(xml, markup);
+}
+
+/* A shortcuts window can only be filled by a builder. */
+void sfk_commands_show_shortcuts(GtkWindow *parent) {
+    g_autoptr(GString) xml = g_string_new(
+        "<interface><object class='GtkShortcutsWindow' id='window'><child>"
+        "<object class='GtkShortcutsSection'><property name='max-height'>14</property>");
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        const Command *command = &commands[i];
+        if (!command->action) {
+            g_string_append(xml, i ? "</object></child>" : "");
+            g_string_append(xml, "<child><object class='GtkShortcutsGroup'>");
+            append_markup(xml, "title", _(command->title));
+        } else if (command->title) {
+            g_autofree char *key = g_strndup(command->keys, strcspn(command->keys, " "));
+            g_string_append(xml, "<child><object class='GtkShortcutsShortcut'>");
+            append_markup(xml, "title", _(command->title));
+            append_markup(xml, "accelerator", key);
+            g_string_append(xml, "</object></child>");
+        }
+    }
+    g_string_append(xml, "</object></child></object></child></object></interface>");
+    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(xml->str, (gssize)xml->len);
+    GtkWindow *window = GTK_WINDOW(gtk_builder_get_object(builder, "window"));
+    gtk_window_set_transient_for(window, parent);
+    gtk_window_set_destroy_with_parent(window, TRUE);
+    gtk_window_present(window);
+}

@@ -1,0 +1,20 @@
+shell_deps = [page_dep, sound_page_dep]
+shell_dep = declare_dependency(
+  link_with: static_library('sifaka-shell',
+    'activity-list.c',
+    'commands.c',
+    'editor-window.c',
+    'editor-window-actions.c',
+    'exporter.c',
+    'meter.c',
+    'problem-bar.c',
+    'sidebar.c',
+    'transport.c',
+    dependencies: shell_deps,
+  ),
+  sources: gnome.compile_resources('shell-resource', 'shell.gresource.xml',
+    source_dir: meson.project_source_root() / 'data',
+    c_name: 'sfk_shell',
+  ),
+  dependencies: shell_deps,
+)

@@ -1,0 +1,10 @@
+/* A peak meter from -60 dB to full scale, which shows when it has been passed. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#define SFK_TYPE_METER (sfk_meter_get_type())
+G_DECLARE_FINAL_TYPE(SfkMeter, sfk_meter, SFK, METER, GtkBox)
+
+/* The linear peak since the last call. */
+void sfk_meter_feed(SfkMeter *self, double peak);

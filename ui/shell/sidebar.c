@@ -1,0 +1,201 @@
+#include "ui/shell/sidebar.h"
+
+#include "ui/controls/controls.h"
+
+#include <glib/gi18n.h>
+
+struct _SfkSidebar {
+    GtkBox parent_instance;
+    SfkWorkspace workspace;
+    GSimpleActionGroup *actions;
+    gboolean is_updating;
+
+    GtkListBox *list;
+    GtkPopover *menu;
+    GtkPopover *rename_popover;
+    GtkEditable *name_entry;
+};
+
+G_DEFINE_FINAL_TYPE(SfkSidebar, sfk_sidebar, GTK_TYPE_BOX)
+
+static char *describe(SfkSidebar *self, const SfkEntry *entry) {
+    switch (sfk_analyses_get_state(self->workspace.analyses, entry)) {
+    case SFK_ANALYSIS_WAITING:
+        return g_strdup(_("Waiting…"));
+    case SFK_ANALYSIS_RUNNING:
+        return g_strdup(_("Analysing…"));
+    case SFK_ANALYSIS_STOPPED:
+        return g_strdup(_("Analysis stopped"));
+    case SFK_ANALYSIS_DONE:
+        break;
+    }
+    gulong count = sfk_sound_count_partials(entry->sound);
+    return g_strdup_printf(ngettext("%.2f s · %lu partial", "%.2f s · %lu partials", count),
+                           sfk_sound_get_duration_s(entry->sound), count);
+}
+
+static GtkListBoxRow *show_entry(SfkSidebar *self, int index, const SfkEntry *entry) {
+    if (!gtk_list_box_get_row_at_index(self->list, index)) {
+        GtkWidget *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 1);
+        gtk_box_append(GTK_BOX(lines), sfk_short_label_new(NULL, "name"));
+        gtk_box_append(GTK_BOX(lines), sfk_short_label_new(NULL, "detail"));
+        gtk_list_box_append(self->list, lines);
+    }
+    GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->list, index);
+    GtkWidget *name = gtk_widget_get_first_child(gtk_list_box_row_get_child(row));
+    g_autofree char *detail = describe(self, entry);
+    if (!g_str_equal(gtk_label_get_label(GTK_LABEL(name)), entry->name)) {
+        gtk_label_set_label(GTK_LABEL(name), entry->name);
+        gtk_widget_set_tooltip_text(GTK_WIDGET(row), entry->name);
+        sfk_widget_set_accessible_name(GTK_WIDGET(row), entry->name);
+    }
+    gtk_label_set_label(GTK_LABEL(gtk_widget_get_next_sibling(name)), detail);
+    return row;
+}
+
+static void update(SfkSidebar *self) {
+    const SfkDocument *document = sfk_session_get_document(self->workspace.session);
+    const SfkEntry *selected = sfk_session_get_selected(self->workspace.session);
+    int count = (int)sfk_document_count_entries(document);
+    self->is_updating = TRUE;
+    for (GtkListBoxRow *extra; (extra = gtk_list_box_get_row_at_index(self->list, count));) {
+        gtk_list_box_remove(self->list, GTK_WIDGET(extra));
+    }
+    for (int i = 0; i < count; i++) {
+        const SfkEntry *entry = sfk_document_get_entry(document, (guint)i);
+        GtkListBoxRow *row = show_entry(self, i, entry);
+        if (entry == selected) {
+            gtk_list_box_select_row(self->list, row);
+        }
+    }
+    self->is_updating = FALSE;
+
+    g_auto(GStrv) names = g_action_group_list_actions(G_ACTION_GROUP(self->actions));
+    for (gsize i = 0; names[i]; i++) {
+        sfk_action_set_enabled(G_ACTION_MAP(self->actions), names[i], selected != NULL);
+    }
+}
+
+static void on_row_selected(SfkSidebar *self, GtkListBoxRow *row) {
+    if (row && !self->is_updating) {
+        const SfkDocument *document = sfk_session_get_document(self->workspace.session);
+        guint index = (guint)gtk_list_box_row_get_index(row);
+        sfk_session_select(self->workspace.session, sfk_document_get_entry(document, index)->id);
+    }
+}
+
+static void pop_up_at(SfkSidebar *self, GtkPopover *popover, GtkWidget *widget, double x,
+                      double y) {
+    gtk_widget_translate_coordinates(widget, GTK_WIDGET(self), x, y, &x, &y);
+    gtk_popover_set_pointing_to(popover, &(GdkRectangle){(int)x, (int)y, 1, 1});
+    gtk_popover_popup(popover);
+}
+
+static void on_right_click(SfkSidebar *self, int presses, double x, double y) {
+    GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->list, (int)y);
+    if (row) {
+        gtk_list_box_select_row(self->list, row);
+        pop_up_at(self, self->menu, GTK_WIDGET(self->list), x, y);
+    }
+}
+
+static void start_renaming(SfkSidebar *self) {
+    if (!gtk_widget_get_visible(GTK_WIDGET(self))) {
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.show-sidebar", NULL);
+    }
+    GtkWidget *row = GTK_WIDGET(gtk_list_box_get_selected_row(self->list));
+    gtk_editable_set_text(self->name_entry,
+                          sfk_session_get_selected(self->workspace.session)->name);
+    pop_up_at(self, self->rename_popover, row, gtk_widget_get_width(row) / 2.0,
+              gtk_widget_get_height(row) / 2.0);
+    gtk_widget_grab_focus(GTK_WIDGET(self->name_entry));
+}
+
+static void finish_renaming(SfkSidebar *self) {
+    SfkSession *session = self->workspace.session;
+    const SfkEntry *selected = sfk_session_get_selected(session);
+    g_autofree char *typed = g_strstrip(g_strdup(gtk_editable_get_text(self->name_entry)));
+    gtk_popover_popdown(self->rename_popover);
+    if (selected && *typed && !g_str_equal(typed, selected->name)) {
+        const SfkDocument *document = sfk_session_get_document(session);
+        g_autofree char *name = sfk_document_make_name(document, typed);
+        SfkEntry entry = *selected;
+        entry.name = name;
+        sfk_session_commit(session, sfk_document_with_entry(document, &entry), _("Rename"), NULL);
+    }
+}
+
+static void rename_sound(GSimpleAction *action, GVariant *unused, gpointer data) {
+    start_renaming(data);
+}
+
+static void duplicate_sound(GSimpleAction *action, GVariant *unused, gpointer data) {
+    SfkSession *session = SFK_SIDEBAR(data)->workspace.session;
+    sfk_session_add_entry(session, sfk_session_get_selected(session), _("Duplicate"), NULL);
+}
+
+static void remove_sound(GSimpleAction *action, GVariant *unused, gpointer data) {
+    SfkSession *session = SFK_SIDEBAR(data)->workspace.session;
+    const SfkEntry *entry = sfk_session_get_selected(session);
+    sfk_session_say(session, _("Removed %s"), entry->name);
+    sfk_session_commit(session,
+                       sfk_document_without_entry(sfk_session_get_document(session), entry->id),
+                       _("Remove"), NULL);
+}
+
+static void step(GSimpleAction *action, GVariant *steps, gpointer data) {
+    GtkListBox *list = SFK_SIDEBAR(data)->list;
+    int index = gtk_list_box_row_get_index(gtk_list_box_get_selected_row(list));
+    GtkListBoxRow *row = gtk_list_box_get_row_at_index(list, index + g_variant_get_int32(steps));
+    if (row) {
+        gtk_list_box_select_row(list, row);
+    }
+}
+
+GActionGroup *sfk_sidebar_get_actions(SfkSidebar *self) {
+    return G_ACTION_GROUP(self->actions);
+}
+
+static void sfk_sidebar_dispose(GObject *object) {
+    SfkSidebar *self = SFK_SIDEBAR(object);
+    self->is_updating = TRUE;
+    g_clear_object(&self->actions);
+    G_OBJECT_CLASS(sfk_sidebar_parent_class)->dispose(object);
+}
+
+static void sfk_sidebar_class_init(SfkSidebarClass *class) {
+    G_OBJECT_CLASS(class)->dispose = sfk_sidebar_dispose;
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    gtk_widget_class_set_template_from_resource(widget, "/org/sifaka/Sifaka/sidebar.ui");
+    gtk_widget_class_bind_template_child(widget, SfkSidebar, list);
+    gtk_widget_class_bind_template_child(widget, SfkSidebar, menu);
+    gtk_widget_class_bind_template_child(widget, SfkSidebar, rename_popover);
+    gtk_widget_class_bind_template_child(widget, SfkSidebar, name_entry);
+    gtk_widget_class_bind_template_callback(widget, on_row_selected);
+    gtk_widget_class_bind_template_callback(widget, on_right_click);
+    gtk_widget_class_bind_template_callback(widget, start_renaming);
+    gtk_widget_class_bind_template_callback(widget, finish_renaming);
+}
+
+static void sfk_sidebar_init(SfkSidebar *self) {
+    static const GActionEntry entries[] = {
+        {"rename", rename_sound},
+        {"duplicate", duplicate_sound},
+        {"remove", remove_sound},
+        {"step", step, "i"},
+    };
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->actions = g_simple_action_group_new();
+    g_action_map_add_action_entries(G_ACTION_MAP(self->actions), entries, G_N_ELEMENTS(entries),
+                                    self);
+}
+
+SfkSidebar *sfk_sidebar_new(const SfkWorkspace *workspace) {
+    SfkSidebar *self = g_object_new(SFK_TYPE_SIDEBAR, NULL);
+    self->workspace = *workspace;
+    /* This follows every change of the session too. */
+    g_signal_connect_object(workspace->analyses, "changed", G_CALLBACK(update), self,
+                            G_CONNECT_SWAPPED);
+    update(self);
+    return self;
+}

@@ -16,6 +16,7 @@ model_sources = files(
 subdir('document')
 subdir('io')
 subdir('ops')
+subdir('edit')
 subdir('morph')
 
 model_include = [root_include, include_directories('include')]

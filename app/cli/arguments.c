@@ -52,8 +52,14 @@ static gboolean add_step(CliCall *call, const SfkOperation *operation, Option *o
     return !option->value || cli_refuse(error, _("--%s takes no value"), option->name);
 }
 
+static gboolean add_selection(CliCall *call, Option *option, GError **error) {
+    CliStep step = {NULL, sfk_options_new(cli_select_params)};
+    g_array_append_val(call->steps, step);
+    return set_option(step.options, option, error);
+}
+
 static gboolean has_param(const SfkOperation *operation, const char *name) {
-    return sfk_params_find(sfk_operation_get_params(operation), name) != NULL;
+    return operation && sfk_params_find(sfk_operation_get_params(operation), name) != NULL;
 }
 
 /* Where an option's value belongs: with the command, or with the latest step that takes it. */
@@ -102,6 +108,9 @@ static gboolean set_output(CliCall *call, Option *option, GError **error) {
 static gboolean apply_option(CliCall *call, Option *option, GError **error) {
     if (g_str_equal(option->name, "output")) {
         return set_output(call, option, error);
+    }
+    if (call->command->takes_operations && sfk_params_find(cli_select_params, option->name)) {
+        return add_selection(call, option, error);
     }
     const SfkOperation *operation = sfk_operation_find(option->name);
     if (operation && call->command->takes_operations) {

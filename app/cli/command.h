@@ -38,10 +38,12 @@ typedef struct {
 } CliCommand;
 
 typedef struct {
-    const SfkOperation *operation;
+    const SfkOperation *operation; /* NULL for --select */
     SfkOptions *options;
     guint second_input; /* where its second sound is among the inputs; 0 when it takes none */
 } CliStep;
+
+extern const SfkParam cli_select_params[];
 
 /* One use of a command. */
 struct CliCall {

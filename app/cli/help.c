@@ -1,6 +1,9 @@
 #include "app/cli/help.h"
 
+#include "model/edit/rules.h"
+
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 enum {
     INDENT = 2,
@@ -86,6 +89,15 @@ static void append_operation(GString *help, const SfkOperation *operation) {
     }
 }
 
+static void append_rules(GString *help) {
+    append_param(help, INDENT, cli_select_params, cli_select_params->help);
+    for (const SfkParam *rule = sfk_rule_params(); rule->name; rule++) {
+        g_autofree char *form = describe_form(rule);
+        append_entry(help, 2 * INDENT, g_strdelimit(form, " ", ':') + strlen("--"), OPTION_COLUMN,
+                     _(rule->help));
+    }
+}
+
 char *cli_describe_command(const CliCall *call) {
     const CliCommand *command = call->command;
     GString *help = g_string_new(NULL);
@@ -97,6 +109,7 @@ char *cli_describe_command(const CliCall *call) {
         for (gsize i = 0; sfk_operation_get(i); i++) {
             append_operation(help, sfk_operation_get(i));
         }
+        append_rules(help);
     }
     for (guint i = 0; i < call->groups->len; i++) {
         const CliGroup *group = &g_array_index(call->groups, CliGroup, i);

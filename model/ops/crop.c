@@ -15,6 +15,25 @@ static double crop_time(double time_s, gconstpointer data) {
     return time_s >= span->from_s && time_s <= span->to_s ? time_s - span->from_s : NAN;
 }
 
+SfkPartial *sfk_partial_slice(const SfkPartial *partial, double from_s, double to_s) {
+    gsize first = sfk_partial_find(partial, from_s, 0);
+    gsize last = sfk_partial_find(partial, to_s, first);
+    SfkPartial *cut = sfk_partial_allocate(partial->label, last - first + 3);
+    cut->count = 0;
+    if (sfk_partial_get_start_s(partial) <= from_s) {
+        cut->points[cut->count++] = sfk_partial_at(partial, from_s);
+    }
+    for (gsize i = first; i <= last; i++) {
+        if (partial->points[i].time_s > from_s && partial->points[i].time_s < to_s) {
+            cut->points[cut->count++] = partial->points[i];
+        }
+    }
+    if (sfk_partial_get_end_s(partial) >= to_s) {
+        cut->points[cut->count++] = sfk_partial_at(partial, to_s);
+    }
+    return sfk_partial_seal(cut);
+}
+
 static SfkPartial *crop_partial(const SfkPartial *partial, gconstpointer data) {
     const Span *span = data;
     double start_s = sfk_partial_get_start_s(partial);
@@ -25,23 +44,11 @@ static SfkPartial *crop_partial(const SfkPartial *partial, gconstpointer data) {
     if (end_s <= span->from_s || start_s >= span->to_s) {
         return NULL;
     }
-    SfkPartial *cut = sfk_partial_allocate(partial->label, (gsize)partial->count + 2);
-    cut->count = 0;
-    if (start_s <= span->from_s) {
-        cut->points[cut->count++] = sfk_partial_at(partial, span->from_s);
-    }
-    for (gsize i = 0; i < partial->count; i++) {
-        if (partial->points[i].time_s > span->from_s && partial->points[i].time_s < span->to_s) {
-            cut->points[cut->count++] = partial->points[i];
-        }
-    }
-    if (end_s >= span->to_s) {
-        cut->points[cut->count++] = sfk_partial_at(partial, span->to_s);
-    }
+    SfkPartial *cut = sfk_partial_slice(partial, span->from_s, span->to_s);
     for (gsize i = 0; i < cut->count; i++) {
         cut->points[i].time_s -= span->from_s;
     }
-    return sfk_partial_seal(cut);
+    return cut;
 }
 
 SfkSound *sfk_crop(const SfkSound *sound, double from_s, double to_s, SfkJob *job, GError **error) {

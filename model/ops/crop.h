@@ -4,6 +4,9 @@
 #include <sifaka/job.h>
 #include <sifaka/sound.h>
 
+/* A new partial of what lies between the times, which must overlap it. */
+SfkPartial *sfk_partial_slice(const SfkPartial *partial, double from_s, double to_s);
+
 /* Keeps what lies between the times, moved to start at zero. SFK_ERROR_UNSUITABLE when the sound
  * has ended by `from_s`. */
 SfkSound *sfk_crop(const SfkSound *sound, double from_s, double to_s, SfkJob *job, GError **error);

@@ -10,6 +10,14 @@ typedef struct {
     SfkJob *job;
 } SfkOperands;
 
+/* What sfk_selection_apply() does besides, when only a part of the sound is selected. */
+typedef enum {
+    SFK_ON_PART_PLAIN,
+    SFK_ON_PART_KEEPS_START, /* the result is moved to where the part started */
+    SFK_ON_PART_ERASES_REST,
+    SFK_ON_PART_TAKES_ALL, /* the selection plays no role */
+} SfkOnPart;
+
 struct SfkOperation {
     const char *name;
     const char *label;
@@ -17,11 +25,14 @@ struct SfkOperation {
     const SfkParam *params;
     SfkSound *(*apply)(const SfkOperands *operands, GError **error);
     gboolean takes_second_sound;
+    SfkOnPart on_part;
 };
 
 /* Each list ends with an entry whose name is NULL. */
 extern const SfkOperation sfk_spectrum_operations[];
 extern const SfkOperation sfk_time_operations[];
 extern const SfkOperation sfk_label_operations[];
+extern const SfkOperation sfk_reduce_operations[];
+extern const SfkOperation sfk_edit_operations[];
 
 extern const SfkParam sfk_no_params[];

@@ -81,12 +81,12 @@ static SfkSound *resample(const SfkOperands *in, GError **error) {
 
 const SfkOperation sfk_time_operations[] = {
     {"stretch", N_("Stretch"), N_("Change the length without changing the pitch"), stretch_params,
-     stretch},
+     stretch, .on_part = SFK_ON_PART_KEEPS_START},
     {"dilate", N_("Dilate"), N_("Move moments to new times, and stretch what lies between"),
      dilate_params, dilate},
     {"dilate-markers", N_("Dilate between markers"),
      N_("Move markers to new times, and stretch what lies between"), marker_params, dilate_markers},
-    {"reverse", N_("Reverse"), N_("Play the sound backwards"), sfk_no_params, reverse},
+    {"reverse", N_("Reverse"), N_("Play the sound backwards"), sfk_no_params, reverse, .on_part = SFK_ON_PART_KEEPS_START},
     {"crop", N_("Crop"), N_("Keep one part, and start it at time zero"), crop_params, crop},
     {"resample", N_("Resample"), N_("Put all breakpoints on an even grid of times"),
      resample_params, resample},

@@ -4,4 +4,5 @@ endforeach
 subdir('document')
 subdir('io')
 subdir('ops')
+subdir('edit')
 subdir('morph')

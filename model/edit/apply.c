@@ -1,0 +1,213 @@
+#include "model/edit/apply.h"
+
+#include "model/edit/mix.h"
+#include "model/edit/pieces.h"
+#include "model/ops/operation-private.h"
+#include "model/partial-private.h"
+
+/* Weaves changed pieces back among the partials that were left alone, keeping their order. */
+typedef struct {
+    SfkSoundBuilder *builder;
+    gsize count;
+    GArray *selected;
+} Weave;
+
+/* A span's piece, and what it became: NULL when it has gone, or cannot be told. */
+typedef struct {
+    SfkSpan span;
+    const SfkPartial *before;
+    const SfkPartial *after;
+} Change;
+
+static void take(Weave *weave, SfkPartial *partial) {
+    sfk_sound_builder_take(weave->builder, partial);
+    weave->count++;
+}
+
+static void add_selected(Weave *weave, const SfkPartial *partial) {
+    sfk_spans_add(weave->selected, weave->count, -INFINITY, INFINITY);
+    take(weave, sfk_partial_ref(partial));
+}
+
+static gboolean same_place(const SfkBreakpoint *a, const SfkBreakpoint *b) {
+    return a->time_s == b->time_s && a->frequency_hz == b->frequency_hz &&
+           a->phase_rad == b->phase_rad;
+}
+
+static gboolean still_fits(const Change *change) {
+    const SfkPartial *before = change->before;
+    const SfkPartial *after = change->after;
+    return after && after->label == before->label &&
+           (isinf(change->span.from_s) || same_place(before->points, after->points)) &&
+           (isinf(change->span.to_s) ||
+            same_place(&before->points[before->count - 1], &after->points[after->count - 1]));
+}
+
+/* What lies before change `gap`, or after the last; NULL when nothing does. */
+static SfkPartial *cut_gap(const SfkPartial *partial, const Change *changes, gsize count, gsize gap,
+                           gboolean softly) {
+    double from_s = gap > 0 ? changes[gap - 1].span.to_s : -INFINITY;
+    double to_s = gap < count ? changes[gap].span.from_s : INFINITY;
+    if (from_s >= to_s) {
+        return NULL;
+    }
+    return (softly ? sfk_partial_cut_softly : sfk_partial_cut)(partial, from_s, to_s);
+}
+
+static SfkPartial *rejoin(const SfkPartial *partial, const Change *changes, gsize count) {
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SfkBreakpoint));
+    for (gsize i = 0; i <= count; i++) {
+        g_autoptr(SfkPartial) gap = cut_gap(partial, changes, count, i, FALSE);
+        if (gap) {
+            g_array_append_vals(points, gap->points, gap->count);
+        }
+        if (i < count) {
+            g_array_append_vals(points, changes[i].after->points, changes[i].after->count);
+        }
+    }
+    return sfk_partial_new(partial->label, (SfkBreakpoint *)points->data, points->len);
+}
+
+static void weave_apart(Weave *weave, const SfkPartial *partial, const Change *changes,
+                        gsize count) {
+    /* Where a piece has moved away, nothing covers the cut. */
+    gboolean softly = changes->after &&
+                      changes->after->points[0].time_s != changes->before->points[0].time_s;
+    for (gsize i = 0; i <= count; i++) {
+        SfkPartial *gap = cut_gap(partial, changes, count, i, softly);
+        if (gap) {
+            take(weave, gap);
+        }
+        if (i < count && changes[i].after) {
+            add_selected(weave, changes[i].after);
+        }
+    }
+}
+
+static void weave_partial(Weave *weave, const SfkPartial *partial, const Change *changes,
+                          gsize count) {
+    gboolean is_same = TRUE;
+    gboolean fits = changes->before != partial;
+    for (gsize i = 0; i < count; i++) {
+        is_same &= changes[i].after == changes[i].before;
+        fits &= still_fits(&changes[i]);
+    }
+    if (!is_same && !fits) {
+        weave_apart(weave, partial, changes, count);
+        return;
+    }
+    for (gsize i = 0; i < count; i++) {
+        sfk_spans_add(weave->selected, weave->count, changes[i].span.from_s, changes[i].span.to_s);
+    }
+    take(weave, is_same ? sfk_partial_ref(partial) : rejoin(partial, changes, count));
+}
+
+/* With as many results as pieces they go in pairs. Otherwise only untouched pieces can be told,
+ * and the other results are left in `extra`. */
+static void pair_up(Change *changes, gsize count, const SfkSound *result, GPtrArray *extra) {
+    gsize results = sfk_sound_count_partials(result);
+    if (results == count) {
+        for (gsize i = 0; i < count; i++) {
+            changes[i].after = sfk_sound_get_partial(result, i);
+        }
+        return;
+    }
+    g_autoptr(GHashTable) by_piece = g_hash_table_new(NULL, NULL);
+    for (gsize i = 0; i < count; i++) {
+        g_hash_table_insert(by_piece, (gpointer)changes[i].before, &changes[i]);
+    }
+    for (gsize i = 0; i < results; i++) {
+        const SfkPartial *partial = sfk_sound_get_partial(result, i);
+        Change *change = g_hash_table_lookup(by_piece, partial);
+        if (change && !change->after) {
+            change->after = partial;
+        } else {
+            g_ptr_array_add(extra, (gpointer)partial);
+        }
+    }
+}
+
+static SfkSelection *put_back(const SfkSelection *selection, const SfkSound *pieces,
+                              const SfkSound *result) {
+    const SfkSound *sound = sfk_selection_get_sound(selection);
+    gsize count;
+    const SfkSpan *spans = sfk_selection_get_spans(selection, &count);
+    g_autofree Change *changes = g_new(Change, count);
+    for (gsize i = 0; i < count; i++) {
+        changes[i] = (Change){spans[i], sfk_sound_get_partial(pieces, i)};
+    }
+    g_autoptr(GPtrArray) extra = g_ptr_array_new();
+    pair_up(changes, count, result, extra);
+
+    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(sound);
+    Weave weave = {builder, 0, sfk_spans_new()};
+    for (gsize i = 0, end = 0; i < sfk_sound_count_partials(sound); i++) {
+        gsize first = end;
+        while (end < count && spans[end].partial == i) {
+            end++;
+        }
+        if (end > first) {
+            weave_partial(&weave, sfk_sound_get_partial(sound, i), changes + first, end - first);
+        } else {
+            take(&weave, sfk_partial_ref(sfk_sound_get_partial(sound, i)));
+        }
+    }
+    for (guint i = 0; i < extra->len; i++) {
+        add_selected(&weave, extra->pdata[i]);
+    }
+    g_autoptr(SfkSound) woven = sfk_sound_builder_build(builder);
+    return sfk_selection_new_take(woven, weave.selected);
+}
+
+static gboolean has_same_partials(const SfkSound *first, const SfkSound *second) {
+    gsize count = sfk_sound_count_partials(first);
+    gboolean is_same = count == sfk_sound_count_partials(second);
+    for (gsize i = 0; is_same && i < count; i++) {
+        is_same = sfk_sound_get_partial(first, i) == sfk_sound_get_partial(second, i);
+    }
+    return is_same;
+}
+
+static SfkSelection *finish_part(const SfkSelection *selection, const SfkOperation *operation,
+                                 const SfkSound *pieces, const SfkSound *result, SfkJob *job,
+                                 GError **error) {
+    if (has_same_partials(pieces, result)) {
+        return sfk_selection_ref(selection);
+    }
+    if (sfk_sound_count_partials(result) == 0) {
+        g_autoptr(SfkSound) rest = sfk_selection_erase(selection);
+        return sfk_selection_new_none(rest);
+    }
+    double move_s = 0.0;
+    if (operation->on_part == SFK_ON_PART_KEEPS_START) {
+        move_s = fmax(sfk_sound_find_start_s(pieces), 0.0) -
+                 fmax(sfk_sound_find_start_s(result), 0.0);
+    }
+    g_autoptr(SfkSound) placed = sfk_move(result, move_s, job, error);
+    return placed ? put_back(selection, pieces, placed) : NULL;
+}
+
+SfkSelection *sfk_selection_apply(const SfkSelection *selection, const SfkOperation *operation,
+                                  const SfkSound *second, const SfkOptions *options, SfkJob *job,
+                                  GError **error) {
+    gboolean is_all = sfk_selection_is_all(selection);
+    if (sfk_selection_is_empty(selection) && !is_all) {
+        return sfk_selection_ref(selection);
+    }
+    if (operation->on_part == SFK_ON_PART_ERASES_REST) {
+        g_autoptr(SfkSound) kept = sfk_selection_isolate(selection);
+        return sfk_selection_new_all(kept);
+    }
+    gboolean needs_whole = is_all || operation->on_part == SFK_ON_PART_TAKES_ALL;
+    g_autoptr(SfkSound) pieces = needs_whole ? sfk_sound_ref(sfk_selection_get_sound(selection))
+                                             : sfk_selection_extract(selection);
+    g_autoptr(SfkSound) result =
+        sfk_operation_apply_with(operation, pieces, second, options, job, error);
+    if (!result) {
+        return NULL;
+    }
+    if (!needs_whole) {
+        return finish_part(selection, operation, pieces, result, job, error);
+    }
+    return is_all ? sfk_selection_new_all(result) : sfk_selection_carry(selection, result);
+}

@@ -1,0 +1,15 @@
+model_sources += files(
+  'apply.c',
+  'figures.c',
+  'harmonics.c',
+  'mix.c',
+  'operations-edit.c',
+  'pieces.c',
+  'points.c',
+  'region.c',
+  'rules.c',
+  'selection-sets.c',
+  'selection.c',
+  'strongest.c',
+  'thin.c',
+)

@@ -71,8 +71,8 @@ static SfkPartial *rejoin(const SfkPartial *partial, const Change *changes, gsiz
 static void weave_apart(Weave *weave, const SfkPartial *partial, const Change *changes,
                         gsize count) {
     /* Where a piece has moved away, nothing covers the cut. */
-    gboolean softly = changes->after &&
-                      changes->after->points[0].time_s != changes->before->points[0].time_s;
+    gboolean softly =
+        changes->after && changes->after->points[0].time_s != changes->before->points[0].time_s;
     for (gsize i = 0; i <= count; i++) {
         SfkPartial *gap = cut_gap(partial, changes, count, i, softly);
         if (gap) {
@@ -180,8 +180,8 @@ static SfkSelection *finish_part(const SfkSelection *selection, const SfkOperati
     }
     double move_s = 0.0;
     if (operation->on_part == SFK_ON_PART_KEEPS_START) {
-        move_s = fmax(sfk_sound_find_start_s(pieces), 0.0) -
-                 fmax(sfk_sound_find_start_s(result), 0.0);
+        move_s =
+            fmax(sfk_sound_find_start_s(pieces), 0.0) - fmax(sfk_sound_find_start_s(result), 0.0);
     }
     g_autoptr(SfkSound) placed = sfk_move(result, move_s, job, error);
     return placed ? put_back(selection, pieces, placed) : NULL;

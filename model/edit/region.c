@@ -189,7 +189,7 @@ typedef struct {
     SfkPlace place;
     double radius;
     double best_cost;
-    SfkHit best;
+    SfkPartialHit best;
 } Search;
 
 static void search_span(Search *search, const SfkPartial *partial, SfkSpan span) {
@@ -211,14 +211,15 @@ static void search_span(Search *search, const SfkPartial *partial, SfkSpan span)
         double cost = distance - sfk_amplitude_to_db(amplitude) / DB_PER_PIXEL;
         if (distance <= search->radius && cost < search->best_cost) {
             search->best_cost = cost;
-            search->best = (SfkHit){span.partial, fraction < 0.5 ? i : next,
-                                    sfk_lerp(from->time_s, to->time_s, fraction)};
+            search->best = (SfkPartialHit){span.partial, fraction < 0.5 ? i : next,
+                                           sfk_lerp(from->time_s, to->time_s, fraction)};
         }
     }
 }
 
 gboolean sfk_hit_test(const SfkSound *sound, const SfkSelection *among,
-                      const SfkProjection *projection, SfkPlace place, double radius, SfkHit *hit) {
+                      const SfkProjection *projection, SfkPlace place, double radius,
+                      SfkPartialHit *hit) {
     Search search = {projection, place, radius, INFINITY};
     gsize count = sfk_sound_count_partials(sound);
     const SfkSpan *spans = among ? sfk_selection_get_spans(among, &count) : NULL;

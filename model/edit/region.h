@@ -31,9 +31,10 @@ typedef struct {
     gsize partial;
     gsize point; /* the nearest breakpoint */
     double time_s;
-} SfkHit;
+} SfkPartialHit;
 
 /* The partial within `radius` of a place. Of several, the nearer and the louder wins. `among` may
  * be NULL, for all partials. */
 gboolean sfk_hit_test(const SfkSound *sound, const SfkSelection *among,
-                      const SfkProjection *projection, SfkPlace place, double radius, SfkHit *hit);
+                      const SfkProjection *projection, SfkPlace place, double radius,
+                      SfkPartialHit *hit);

@@ -116,8 +116,9 @@ static SfkSelection *select_loudest(const SfkSelection *among, gsize wanted) {
         if (i == 0 || spans[i].partial != spans[i - 1].partial) {
             g_array_append_val(ranking, ((Ranked){0.0, spans[i].partial}));
         }
-        SfkEnergy energy = sfk_partial_energy_between(sfk_sound_get_partial(sound, spans[i].partial),
-                                                      spans[i].from_s, spans[i].to_s, &(gsize){0});
+        SfkEnergy energy =
+            sfk_partial_energy_between(sfk_sound_get_partial(sound, spans[i].partial),
+                                       spans[i].from_s, spans[i].to_s, &(gsize){0});
         g_array_index(ranking, Ranked, ranking->len - 1).minus_energy -= energy.tone + energy.noise;
     }
     g_array_sort(ranking, sfk_compare_doubles);
@@ -172,7 +173,8 @@ static SfkSelection *apply_term(const SfkSelection *selection, const char *term,
     if (g_str_equal(term, "invert")) {
         return sfk_selection_invert(selection);
     }
-    SfkCombine how = g_str_has_prefix(term, "harmonics") ? SFK_COMBINE_REPLACE : SFK_COMBINE_INTERSECT;
+    SfkCombine how =
+        g_str_has_prefix(term, "harmonics") ? SFK_COMBINE_REPLACE : SFK_COMBINE_INTERSECT;
     if (*term == '+' || *term == '-') {
         how = *term++ == '+' ? SFK_COMBINE_ADD : SFK_COMBINE_SUBTRACT;
     }
@@ -184,8 +186,8 @@ static SfkSelection *apply_term(const SfkSelection *selection, const char *term,
         return NULL;
     }
     if (!colon && rule->kind != SFK_PARAM_CHOICE) {
-        g_set_error(error, SFK_ERROR, SFK_ERROR_ARGUMENT, _("“%s” needs a value, as in %s:%s"), name,
-                    name, rule->fallback);
+        g_set_error(error, SFK_ERROR, SFK_ERROR_ARGUMENT, _("“%s” needs a value, as in %s:%s"),
+                    name, name, rule->fallback);
         return NULL;
     }
     g_autoptr(SfkOptions) options = sfk_options_new(sfk_rule_params());

@@ -173,7 +173,8 @@ static int locate(gconstpointer element, gconstpointer moment) {
     const SfkSpan *span = element;
     const SfkSpan *wanted = moment;
     int order = compare_spans(span, wanted);
-    return order < 0 && span->partial == wanted->partial && wanted->from_s <= span->to_s ? 0 : order;
+    return order < 0 && span->partial == wanted->partial && wanted->from_s <= span->to_s ? 0
+                                                                                         : order;
 }
 
 gboolean sfk_selection_holds(const SfkSelection *selection, gsize partial, double time_s) {

@@ -1,5 +1,6 @@
 /* From each point that is kept, every later one narrows the fan of slopes that a straight line may
- * take. The line runs as far as its end stays in the fan, so each point is visited at most twice. */
+ * take. The line runs as far as its end stays in the fan, so each point is visited at most twice.
+ */
 #include "model/edit/reduce.h"
 
 #include "model/ops/rewrite.h"

@@ -7,7 +7,8 @@ const SfkParam sfk_no_params[] = {{NULL}};
 
 const SfkOperation *sfk_operation_get(gsize index) {
     const SfkOperation *const lists[] = {sfk_spectrum_operations, sfk_time_operations,
-                                         sfk_reduce_operations, sfk_edit_operations, sfk_label_operations};
+                                         sfk_reduce_operations, sfk_edit_operations,
+                                         sfk_label_operations};
     for (gsize list = 0; list < G_N_ELEMENTS(lists); list++) {
         for (const SfkOperation *operation = lists[list]; operation->name; operation++) {
             if (index-- == 0) {

@@ -122,7 +122,7 @@ SfkScale sfk_pane_get_scale(SfkPane pane, const SfkScene *scene) {
     case SFK_PANE_WAVEFORM: {
         double top =
             WAVEFORM_HEADROOM * fmax(sfk_scene_get_survey(scene)->peak, LEAST_WAVEFORM_PEAK);
-        return (SfkScale){SFK_SCALE_PLAIN, -top, top};
+        return (SfkScale){SFK_SCALE_SIGNAL, -top, top};
     }
     case SFK_PANE_AMPLITUDE:
         return (SfkScale){SFK_SCALE_DB, top_db - style->range_db - AMPLITUDE_EXTRA_DB, top_db};

@@ -7,7 +7,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#define REACH 3.0
+#define REACH 4.0
 #define LOWEST_NAMED_HZ 8.0
 
 static void add_field(GString *text, char *field) {

@@ -8,6 +8,7 @@
 typedef enum {
     SFK_SCALE_NONE, /* linear, without ticks */
     SFK_SCALE_PLAIN,
+    SFK_SCALE_SIGNAL, /* as far below zero as above; one tick near each end */
     SFK_SCALE_SECONDS,
     SFK_SCALE_HZ,
     SFK_SCALE_LOG_HZ,

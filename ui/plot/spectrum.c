@@ -7,10 +7,11 @@
 
 #include <glib/gi18n-lib.h>
 
-#define DOT_SIZE 2.4
+#define DOT_SIZE 2.0
 #define RING_RADIUS 3.0
 #define FILL_ALPHA 0.16
 #define STEM_ALPHA 0.35
+#define STRENGTH_GAIN 1.6
 #define REASSIGNED_LEVEL 0.6
 
 static SfkColor reassigned_color(const SfkTheme *theme) {
@@ -71,12 +72,14 @@ static void paint_stems(cairo_t *cr, const SfkPlotFrame *frame, const SfkSound *
         double x = sfk_frame_to_x(frame, point.frequency_hz);
         double y = place_level(frame, sfk_amplitude_to_db(point.amplitude));
         if (x >= 0.0 && x <= frame->width && y <= frame->height) {
-            sfk_color_use(cr, sfk_color_with_alpha(frame->theme->accent, STEM_ALPHA));
+            /* Quiet partials are many, and would hide the curve. */
+            double strength = CLAMP(STRENGTH_GAIN * (1.0 - y / frame->height), 0.0, 1.0);
+            sfk_color_use(cr, sfk_color_with_alpha(frame->theme->accent, STEM_ALPHA * strength));
             cairo_move_to(cr, x, frame->height + RING_RADIUS);
-            cairo_line_to(cr, x, y + RING_RADIUS);
+            cairo_line_to(cr, x, y + RING_RADIUS * strength);
             cairo_stroke(cr);
             sfk_color_use(cr, frame->theme->accent);
-            cairo_arc(cr, x, y, RING_RADIUS, 0.0, SFK_TAU);
+            cairo_arc(cr, x, y, RING_RADIUS * strength, 0.0, SFK_TAU);
             cairo_stroke(cr);
         }
     }

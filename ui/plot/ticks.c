@@ -130,6 +130,15 @@ static void add_note_ticks(GArray *ticks, const SfkScale *scale, double length, 
     }
 }
 
+static void add_signal_ticks(GArray *ticks, const SfkScale *scale, double length, double spacing) {
+    double decade = pow(10.0, floor(log10(scale->high)));
+    double top = floor(scale->high / decade) * decade;
+    double room = 0.5 * length * top / scale->high / spacing;
+    add_tick(ticks, -top, room >= 0.5 ? sfk_ticks_label(scale, -top, decade) : NULL);
+    add_tick(ticks, 0.0, room >= 1.0 ? g_strdup("0") : NULL);
+    add_tick(ticks, top, room >= 0.5 ? sfk_ticks_label(scale, top, decade) : NULL);
+}
+
 static void clear_tick(gpointer tick) {
     g_free(((SfkTick *)tick)->label);
 }
@@ -142,7 +151,9 @@ GArray *sfk_ticks_new(const SfkScale *scale, double length, double spacing) {
     if (scale->kind == SFK_SCALE_NONE || !(scale->high > scale->low) || length < 1.0) {
         return ticks;
     }
-    if (scale->kind == SFK_SCALE_NOTES && scale->high >= least_note_ratio * scale->low) {
+    if (scale->kind == SFK_SCALE_SIGNAL) {
+        add_signal_ticks(ticks, scale, length, spacing);
+    } else if (scale->kind == SFK_SCALE_NOTES && scale->high >= least_note_ratio * scale->low) {
         add_note_ticks(ticks, scale, length, spacing);
     } else if (sfk_scale_is_log(scale) && scale->high >= least_decade_ratio * scale->low) {
         add_decade_ticks(ticks, scale, length, spacing);

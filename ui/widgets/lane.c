@@ -12,6 +12,7 @@
 typedef struct {
     SfkTimeAxis *axis;
     char *title;
+    gboolean title_at_end;
     SfkScale scale;
     SfkScale limits; /* of kind SFK_SCALE_NONE while the scale is fixed */
     SfkScale home;
@@ -52,7 +53,7 @@ static void paint_content(GtkWidget *widget, cairo_t *cr) {
         class->paint_content(SFK_LANE(widget), cr, frame);
         cairo_restore(cr);
     }
-    if (priv->title) {
+    if (priv->title && !priv->title_at_end) {
         sfk_text_paint_chip(cr, frame->theme, priv->title, SFK_CHIP_MARGIN, SFK_CHIP_MIDDLE, 0.0,
                             frame->theme->dim_text);
     }
@@ -64,23 +65,27 @@ static void paint_overlay(GtkWidget *widget, cairo_t *cr) {
                                               &private_of(widget)->painted_frame);
 }
 
-static void paint_readout(GtkWidget *widget, cairo_t *cr) {
-    SfkLane *self = SFK_LANE(widget);
-    SfkLanePrivate *priv = private_of(self);
-    const SfkPlotFrame *frame = &priv->painted_frame;
-    g_autofree char *text =
-        SFK_LANE_GET_CLASS(self)->describe(self, sfk_lane_x_to_time(self, priv->pointer.x),
-                                           sfk_lane_y_to_value(self, priv->pointer.y));
-    if (text) {
-        sfk_text_paint_chip(cr, frame->theme, text,
-                            SFK_Y_AXIS_WIDTH + frame->width - SFK_CHIP_MARGIN,
-                            SFK_LANE_EDGE_MARGIN + SFK_CHIP_MIDDLE, 1.0, frame->theme->text);
-    }
-}
-
 static gboolean is_pointed_at(SfkLanePrivate *priv) {
     return priv->pointer.x >= SFK_Y_AXIS_WIDTH &&
            priv->pointer.x <= SFK_Y_AXIS_WIDTH + priv->painted_frame.width;
+}
+
+static void paint_readout(GtkWidget *widget, cairo_t *cr) {
+    SfkLane *self = SFK_LANE(widget);
+    SfkLaneClass *class = SFK_LANE_GET_CLASS(self);
+    SfkLanePrivate *priv = private_of(self);
+    const SfkPlotFrame *frame = &priv->painted_frame;
+    g_autofree char *readout = NULL;
+    if (class->describe && is_pointed_at(priv)) {
+        readout = class->describe(self, sfk_lane_x_to_time(self, priv->pointer.x),
+                                  sfk_lane_y_to_value(self, priv->pointer.y));
+    }
+    if (readout || (priv->title && priv->title_at_end)) {
+        sfk_text_paint_chip(cr, frame->theme, readout ? readout : priv->title,
+                            SFK_Y_AXIS_WIDTH + frame->width - SFK_CHIP_MARGIN,
+                            SFK_LANE_EDGE_MARGIN + SFK_CHIP_MIDDLE, 1.0,
+                            readout ? frame->theme->text : frame->theme->dim_text);
+    }
 }
 
 /* Tints from one time to another, or draws a line if they are the same. */
@@ -137,7 +142,7 @@ static void update_layers(SfkLane *self) {
     if (!priv->overlay && class->paint_overlay) {
         priv->overlay = sfk_layer_new_sparse(widget, &bounds, paint_overlay);
     }
-    if (!priv->readout && class->describe && is_pointed_at(priv)) {
+    if (!priv->readout) {
         bounds.size.height = SFK_LANE_EDGE_MARGIN + SFK_CHIP_MIDDLE + 0.5 * SFK_CHIP_HEIGHT;
         priv->readout = sfk_layer_new_sparse(widget, &bounds, paint_readout);
     }
@@ -154,9 +159,7 @@ static void sfk_lane_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
     if (priv->overlay) {
         gtk_snapshot_append_node(snapshot, priv->overlay);
     }
-    if (priv->readout) {
-        gtk_snapshot_append_node(snapshot, priv->readout);
-    }
+    gtk_snapshot_append_node(snapshot, priv->readout);
     GTK_WIDGET_CLASS(sfk_lane_parent_class)->snapshot(widget, snapshot);
 }
 
@@ -225,6 +228,11 @@ void sfk_lane_set_title(SfkLane *self, const char *title) {
                                        title ? title : "", -1);
         sfk_lane_queue_content(self);
     }
+}
+
+void sfk_lane_put_title_at_end(SfkLane *self) {
+    private_of(self)->title_at_end = TRUE;
+    sfk_lane_queue_content(self);
 }
 
 void sfk_lane_set_scale(SfkLane *self, const SfkScale *scale) {

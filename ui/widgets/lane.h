@@ -33,6 +33,8 @@ struct _SfkLaneClass {
 SfkTimeAxis *sfk_lane_get_time_axis(SfkLane *self);
 /* Shown in the top left corner, and the lane's accessible name. */
 void sfk_lane_set_title(SfkLane *self, const char *title);
+/* Moves it to the top right, where it hides no attack, and gives way to the read-out. */
+void sfk_lane_put_title_at_end(SfkLane *self);
 /* Makes a click or drag with the primary button move the playhead. */
 void sfk_lane_add_seek_gesture(SfkLane *self);
 

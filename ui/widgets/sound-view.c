@@ -121,6 +121,7 @@ GtkWidget *sfk_sound_view_new(SfkTimeAxis *axis) {
         if (sfk_pane_is_lane(pane)) {
             self->panes[pane] = adopt(self, sfk_sound_lane_new(axis, pane));
             sfk_lane_add_seek_gesture(SFK_LANE(self->panes[pane]));
+            sfk_lane_put_title_at_end(SFK_LANE(self->panes[pane]));
         } else {
             self->panes[pane] = adopt(self, sfk_sound_panel_new(axis, pane));
         }

@@ -5,7 +5,9 @@
 #include "model/parallel.h"
 #include "model/partial-private.h"
 
-#define WIDTH_PER_DISTANCE 1.5
+/* Twice the mean distance would cover an even spread, but rejected energy thins out away from
+ * the harmonic. */
+#define WIDTH_PER_DISTANCE 1.4
 
 typedef struct {
     const SfkPartial *const *partials;
@@ -14,7 +16,7 @@ typedef struct {
     SfkSpread spread;
 } Channel;
 
-static void distill_channel(gsize index, guint worker, gpointer channels) {
+static void distill_channel(gsize index, G_GNUC_UNUSED guint worker, gpointer channels) {
     Channel *channel = &g_array_index((GArray *)channels, Channel, index);
     const SfkPartial *const *partials = channel->partials;
     g_autoptr(GPtrArray) links = g_ptr_array_new_with_free_func((GDestroyNotify)sfk_partial_unref);

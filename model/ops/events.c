@@ -12,15 +12,17 @@
 #define LOUDNESS_EXPONENT 0.3F /* of power: Stevens's law */
 #define MIN_NOVELTY 0.22
 #define MASKING_DB 30.0 /* sounds this far below the loudest count for half as novel */
-#define AUDIBLE_DB 45.0
+#define AUDIBLE_DB 36.0
 #define SWELL_DB 15.0
-#define FOOT_DB 35.0
-#define TAIL_DB 50.0
+#define QUIETEST_SOFT_DB 24.0 /* further down, background noise makes swells and steps too */
+#define FOOT_DB 30.0
+#define TAIL_DB 40.0
 #define ATTACK_REACH_DB 12.0
 #define ATTACK_RISE_DB 2.0
 #define RELEASE_DB 4.0
 #define SEPARATION_DB 3.0
 #define STEP_CENTS 70.0
+#define STEP_SHARE 0.7
 
 /* Lengths are in frames. */
 enum {
@@ -42,7 +44,7 @@ typedef struct {
 } Curves;
 
 static double highest(const Curves *curves, const double *values, gssize from, gssize to) {
-    double most = SFK_SILENCE_DB;
+    double most = -INFINITY;
     for (gssize i = MAX(from, 0); i < MIN(to, curves->frames); i++) {
         most = MAX(most, values[i]);
     }
@@ -107,8 +109,8 @@ static double step_cents(const SfkPitchFrame *frame) {
     const SfkPitchFrame *before = frame - STEP_PITCH_FRAMES;
     const SfkPitchFrame *after = frame + STEP_PITCH_FRAMES;
     double change = held_cents(after) - held_cents(before + 1 - HELD_PITCH_FRAMES);
-    gboolean is_step =
-        fabs(change) > STEP_CENTS && sfk_ratio_to_cents(after->hz / before->hz) / change > 0.7;
+    gboolean is_step = fabs(change) > STEP_CENTS &&
+                       sfk_ratio_to_cents(after->hz / before->hz) / change > STEP_SHARE;
     return is_step ? fabs(change) : 0.0;
 }
 
@@ -124,8 +126,10 @@ static void add_pitch_steps(Curves *curves, const SfkSound *sound) {
         weight += cents;
         weighted_s += cents * pitch->frames[i].time_s;
         if (cents == 0.0 && weight > 0.0) {
-            double *novelty = &curves->novelty[(gsize)(weighted_s / weight / curves->hop_s)];
-            *novelty = fmax(*novelty, MIN_NOVELTY);
+            gsize frame = (gsize)(weighted_s / weight / curves->hop_s);
+            if (curves->level_db[frame] > curves->peak_db - QUIETEST_SOFT_DB) {
+                curves->novelty[frame] = fmax(curves->novelty[frame], MIN_NOVELTY);
+            }
             weight = weighted_s = 0.0;
         }
     }
@@ -151,6 +155,7 @@ static GArray *find_onsets(const Curves *curves) {
             highest(curves, curves->level_db, i, i + RISE_FRAMES) > curves->peak_db - AUDIBLE_DB;
         gboolean has_settled = crest_db - trough_db > SEPARATION_DB || i - crest > PLATEAU_FRAMES;
         gboolean swells = crest_db - trough_db > SWELL_DB && level_db - trough_db > SWELL_DB &&
+                          level_db > curves->peak_db - QUIETEST_SOFT_DB &&
                           highest(curves, curves->novelty, i, i + SPACING_FRAMES) < MIN_NOVELTY;
         gboolean strikes = has_settled && is_sudden_onset(curves, i);
         if (is_audible && (onsets->len == 0 || strikes || swells)) {
@@ -189,21 +194,31 @@ static gssize last_above(const Curves *curves, gssize from, gssize to, double le
     return last;
 }
 
+static gssize last_below(const Curves *curves, gssize from, gssize to, double level_db) {
+    gssize last = to - 1;
+    while (last > from && curves->level_db[last] >= level_db) {
+        last--;
+    }
+    return last;
+}
+
 static SfkEvent describe(const Curves *curves, gssize onset, gssize next) {
     const double *level_db = curves->level_db;
     double peak_db = highest(curves, level_db, onset, next);
-    while (level_db[onset] < peak_db - FOOT_DB) {
-        onset++;
-    }
     gssize attack_end = onset;
     while (level_db[attack_end] < peak_db - ATTACK_REACH_DB ||
            level_db[attack_end] + ATTACK_RISE_DB <
                highest(curves, level_db, attack_end, MIN(attack_end + PLATEAU_FRAMES, next))) {
         attack_end++;
     }
+    /* Walking outwards from the body, so that noise before and after is left out. */
+    onset = last_below(curves, onset - 1, attack_end, peak_db - FOOT_DB) + 1;
     gssize release =
         last_above(curves, attack_end, next, body_db(curves, onset, next) - RELEASE_DB);
-    gssize end = last_above(curves, release, next, peak_db - TAIL_DB);
+    gssize end = release;
+    while (highest(curves, level_db, end + 1, MIN(end + MEMORY_FRAMES, next)) > peak_db - TAIL_DB) {
+        end++;
+    }
     double hop_s = curves->hop_s;
     return (SfkEvent){MAX((double)onset - 0.5, 0.0) * hop_s, (double)attack_end * hop_s,
                       (double)release * hop_s, ((double)end + 0.5) * hop_s, peak_db};

@@ -84,7 +84,7 @@ SfkLevels *sfk_levels_measure_by(const SfkSound *sound, double hop_s, guint band
     return levels;
 }
 
-static double erb_band(double hz, double time_s, gconstpointer bands_per_erb) {
+static double erb_band(double hz, G_GNUC_UNUSED double time_s, gconstpointer bands_per_erb) {
     return sfk_hz_to_erb(hz) * *(const double *)bands_per_erb;
 }
 

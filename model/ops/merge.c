@@ -19,8 +19,7 @@ typedef struct {
 typedef struct {
     SfkBreakpoint point;
     gsize winner;
-    double tone;  /* energy */
-    double noise; /* energy */
+    double rejected; /* energy */
 } Cell;
 
 typedef struct {
@@ -128,7 +127,6 @@ static void absorb(GArray *cells, const SfkPartial *partial, gsize index, SfkSpr
                                    sfk_partial_get_start_s(partial) - SFK_PARTIAL_FADE_S);
     double end_s = sfk_partial_get_end_s(partial) + SFK_PARTIAL_FADE_S;
     gsize cursor = 0;
-    double near_hz = 0.0;
     for (gsize i = passed ? passed - 1 : 0; i < cells->len && cell_edge_s(cells, i) < end_s; i++) {
         Cell *cell = &g_array_index(cells, Cell, i);
         if (cell->winner == index) {
@@ -138,11 +136,7 @@ static void absorb(GArray *cells, const SfkPartial *partial, gsize index, SfkSpr
         double to_s = cell_edge_s(cells, i + 1);
         SfkEnergy energy = sfk_partial_energy_between(partial, from_s, to_s, &cursor);
         double distance_hz = fabs(energy.hz - cell->point.frequency_hz);
-        if (distance_hz < near_hz) {
-            cell->tone += energy.tone;
-            energy.tone = 0.0;
-        }
-        cell->noise += energy.tone + energy.noise;
+        cell->rejected += energy.tone + energy.noise;
         double weight = sqrt((energy.tone + energy.noise) * (to_s - from_s));
         spread->weight += weight;
         spread->weighted_hz += weight * distance_hz;
@@ -166,8 +160,8 @@ SfkPartial *sfk_partials_merge(const SfkPartial *const *partials, gsize count, S
         double tone = sfk_breakpoint_tone(&cell->point);
         double noise = sfk_breakpoint_noise(&cell->point);
         merged->points[i] = cell->point;
-        sfk_breakpoint_set_powers(&merged->points[i], tone * tone + cell->tone / span_s,
-                                  noise * noise + cell->noise / span_s);
+        sfk_breakpoint_set_powers(&merged->points[i], tone * tone,
+                                  noise * noise + cell->rejected / span_s);
     }
     /* Ramps between the new points do not hold quite the energy that the cells did. */
     double got = sfk_partial_get_energy(merged);

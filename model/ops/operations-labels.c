@@ -71,7 +71,7 @@ static const SfkParam scale_params[] = {
     {NULL},
 };
 
-static SfkSound *scale_labels(const SfkOperands *in, GError **error) {
+static SfkSound *scale_labels(const SfkOperands *in, G_GNUC_UNUSED GError **error) {
     return sfk_scale_labels(expect_labels(in), sfk_options_get_number(in->options, "scale-labels"));
 }
 

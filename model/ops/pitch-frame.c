@@ -14,7 +14,7 @@
 #define SAME_PITCH 0.015F
 
 /* The sieve's holes, in fundamentals to either side of harmonic n: BASE + n * GROWTH. */
-#define HOLE_BASE 0.07F
+#define HOLE_BASE 0.11F
 #define HOLE_GROWTH 0.012F
 #define WIDEST_HOLE 0.3F
 
@@ -223,6 +223,7 @@ SfkPitchGuesses sfk_pitch_guess(const SfkPitchPeaks *peaks, double inharmonicity
         }
     }
     for (int i = 0; i < best.count; i++) {
+        best.guesses[i].hz = refine(&sieve, best.guesses[i].hz);
         judge(&sieve, &best.guesses[i]);
     }
     return best;

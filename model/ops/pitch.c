@@ -10,10 +10,10 @@
 #define HOP_S 0.01
 #define MAX_FRAMES 131072.0
 #define AUDIBLE_DB 50.0
-#define CLEAR_ABOVE 0.75
+#define CLEAR_ABOVE 0.78
 
 /* Costs are in units of one frame's confidence. */
-#define VOICED_ABOVE 0.55
+#define VOICED_ABOVE 0.45
 #define VOICING_COST 0.6
 #define OCTAVE_COST 3.0
 #define LEAP_COST 1.2
@@ -49,7 +49,7 @@ double sfk_harmonic_number(double ratio, double inharmonicity) {
     return sqrt(2.0 * square / (1.0 + sqrt(1.0 + 4.0 * inharmonicity * square)));
 }
 
-static void guess_batch(gsize batch, guint worker, gpointer data) {
+static void guess_batch(gsize batch, G_GNUC_UNUSED guint worker, gpointer data) {
     const Tracker *tracker = data;
     gsize end = MIN((batch + 1) * BATCH_FRAMES, tracker->pitch->count);
     for (gsize i = batch * BATCH_FRAMES; i < end; i++) {
@@ -133,22 +133,20 @@ static double quantile(GArray *votes, double share) {
 static void follow_path(const Tracker *tracker, const guint8 *path) {
     SfkPitch *pitch = tracker->pitch;
     g_autoptr(GArray) votes = g_array_new(FALSE, FALSE, sizeof(Vote));
-    double clear_power = 0.0;
-    double total_power = 0.0;
+    g_autoptr(GArray) clarities = g_array_new(FALSE, FALSE, sizeof(Vote));
     for (gsize i = 0; i < pitch->count; i++) {
         gboolean voiced = path[i] != UNVOICED;
         const SfkPitchGuess *guess = &tracker->guesses[i].guesses[voiced ? path[i] : 0];
         float power = tracker->peaks[i].power;
         pitch->frames[i] = (SfkPitchFrame){(double)i * pitch->hop_s, voiced ? guess->hz : 0.0F,
                                            guess->confidence, power, voiced};
-        total_power += power;
+        g_array_append_val(clarities, ((Vote){voiced ? guess->clarity : 0.0, power}));
         if (voiced) {
-            clear_power += (double)power * guess->clarity;
             g_array_append_val(votes, ((Vote){guess->hz, sqrtf(power)}));
         }
     }
     pitch->typical_hz = quantile(votes, 0.5);
-    pitch->clarity = total_power > 0.0 ? clear_power / total_power : 0.0;
+    pitch->clarity = quantile(clarities, 0.5);
 }
 
 static gboolean track(Tracker *tracker, SfkJob *job, GError **error) {
@@ -174,8 +172,10 @@ static double find_inharmonicity(const Tracker *tracker) {
         }
     }
     double median = quantile(votes, 0.5);
-    gboolean is_steady = quantile(votes, 0.25) > 0.5 * median;
-    return is_steady && median > MIN_INHARMONICITY ? MIN(median, MAX_INHARMONICITY) : 0.0;
+    gboolean is_steady = quantile(votes, 0.25) > 0.25 * median;
+    return is_steady && tracker->pitch->clarity > 0.0 && median > MIN_INHARMONICITY
+               ? MIN(median, MAX_INHARMONICITY)
+               : 0.0;
 }
 
 SfkPitch *sfk_pitch_track(const SfkSound *sound, SfkJob *job, GError **error) {

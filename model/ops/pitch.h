@@ -21,7 +21,7 @@ typedef struct {
     gsize count;
     double hop_s;
     double typical_hz;    /* the median, weighted by level; 0 when no frame is voiced */
-    double clarity;       /* 0 to 1; see sfk_pitch_is_clear() */
+    double clarity;       /* 0 to 1: half of the energy is at least this harmonic */
     double inharmonicity; /* the B of sfk_harmonic_ratio(); 0 but for stiff strings */
 } SfkPitch;
 

@@ -40,7 +40,7 @@ gsize sfk_count_up_to(gconstpointer elements, gsize count, gsize element_size, d
     return low;
 }
 
-static void rewrite_batch(gsize batch, guint worker, gpointer data) {
+static void rewrite_batch(gsize batch, G_GNUC_UNUSED guint worker, gpointer data) {
     const Rewrite *rewrite = data;
     gsize end = MIN((batch + 1) * BATCH_PARTIALS, sfk_sound_count_partials(rewrite->sound));
     for (gsize i = batch * BATCH_PARTIALS; i < end; i++) {

@@ -52,7 +52,7 @@ static double chain_end_s(const GPtrArray *chain) {
     return sfk_partial_get_end_s(chain->pdata[chain->len - 1]);
 }
 
-static int compare_ends(gconstpointer first, gconstpointer second, gpointer unused) {
+static int compare_ends(gconstpointer first, gconstpointer second, G_GNUC_UNUSED gpointer unused) {
     return sfk_compare_doubles(&(double){chain_end_s(first)}, &(double){chain_end_s(second)});
 }
 

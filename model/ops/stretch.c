@@ -7,8 +7,8 @@
 #include <math.h>
 
 #define SUDDEN_S 0.03 /* the longest rise that is kept */
-#define LEAD_S 0.004
-#define KEPT_S 0.012
+#define SHORTEST_KEPT_S 0.012
+#define CREST_S 0.006 /* kept after the rise */
 #define RECOVERY_S 0.08
 
 static double map_at(const GArray *map, double time_s) {
@@ -49,10 +49,11 @@ static GArray *hold_attacks(const GArray *even, const GArray *events, double end
         double onset_s = event->onset_s;
         double until_s = i + 1 < events->len ? event[1].onset_s : end_s;
         double recovered_s = fmin(onset_s + RECOVERY_S, until_s);
-        double kept_s = KEPT_S;
+        double rise_s = event->attack_end_s - onset_s;
         double room_s = map_at(even, recovered_s) - map_at(even, onset_s);
-        if (event->attack_end_s - onset_s > SUDDEN_S ||
-            2.0 * kept_s > fmin(room_s, recovered_s - onset_s)) {
+        double kept_s = fmin(fmax(rise_s + CREST_S, SHORTEST_KEPT_S),
+                             0.5 * fmin(room_s, recovered_s - onset_s));
+        if (rise_s > SUDDEN_S || kept_s < 0.5 * SHORTEST_KEPT_S) {
             continue;
         }
         for (; next < even->len && g_array_index(even, SfkTimePair, next).from_s < recovered_s;

@@ -1,3 +1,3 @@
-foreach name : ['distill', 'events', 'labels', 'pitch', 'registry', 'spectrum', 'time']
+foreach name : ['distill', 'events', 'labels', 'pitch', 'recordings', 'registry', 'spectrum', 'time']
   library_tests += {'model/ops-' + name: files('test-' + name + '.c', 'support.c')}
 endforeach

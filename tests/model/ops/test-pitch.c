@@ -14,6 +14,7 @@ static SfkPitch *track_ratios(const char *hz, const double *ratios) {
 
 static void assert_follows(const char *hz, const double *ratios) {
     g_autoptr(SfkPitch) pitch = track_ratios(hz, ratios);
+    g_test_message("%s Hz, from harmonic %g", hz, ratios[0]);
     g_autoptr(SfkEnvelope) truth = sfk_envelope_parse(hz, NULL);
     for (gsize i = 0; i < 100; i++) {
         const SfkPitchFrame *frame = &pitch->frames[i];

@@ -31,6 +31,7 @@ math_dep = cc.find_library('m', required: false)
 gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 json_dep = dependency('json-glib-1.0', include_type: 'system')
 sndfile_dep = dependency('sndfile', include_type: 'system')
+archive_dep = dependency('libarchive', include_type: 'system')
 fftw_dep = dependency('fftw3f', include_type: 'system')
 cairo_dep = dependency('pangocairo', include_type: 'system')
 adwaita_dep = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
@@ -41,7 +42,7 @@ subdir('dsp')
 
 libsifaka = shared_library('sifaka',
   link_whole: [model_lib, dsp_lib],
-  dependencies: [gio_dep, json_dep, sndfile_dep, fftw_dep, math_dep],
+  dependencies: [gio_dep, json_dep, sndfile_dep, archive_dep, fftw_dep, math_dep],
   version: meson.project_version(),
   install: true,
 )

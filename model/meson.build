@@ -18,11 +18,12 @@ subdir('io')
 subdir('ops')
 subdir('edit')
 subdir('morph')
+subdir('project')
 
 model_include = [root_include, include_directories('include')]
 model_lib = static_library('sifaka-model', model_sources,
   include_directories: model_include,
-  dependencies: [gio_dep, json_dep, sndfile_dep, math_dep],
+  dependencies: [gio_dep, json_dep, sndfile_dep, archive_dep, math_dep],
   gnu_symbol_visibility: 'hidden',
 )
 model_dep = declare_dependency(

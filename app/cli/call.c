@@ -1,4 +1,5 @@
 #include "app/cli/command.h"
+#include "app/cli/project.h"
 #include "model/io/formats.h"
 
 #include <glib/gi18n-lib.h>
@@ -114,7 +115,7 @@ static gboolean is_same_file(const char *first, const char *second) {
 /* Every input is looked for now, so that a missing second one does not wait for the first. */
 static gboolean check_files(const CliCall *call, GError **error) {
     for (guint i = 0; i < call->inputs->len; i++) {
-        const char *input = call->inputs->pdata[i];
+        g_autofree char *input = cli_input_path(call->inputs->pdata[i], NULL);
         if (g_access(input, R_OK) != 0) {
             sfk_error_from_errno(error);
             return sfk_error_name_file(error, input);

@@ -1,6 +1,8 @@
+#include "app/cli/project.h"
 #include "app/cli/report.h"
 #include "app/cli/sounds.h"
 #include "model/ops/pitch.h"
+#include "model/project/project.h"
 #include "model/units.h"
 
 #include <glib/gi18n-lib.h>
@@ -72,6 +74,12 @@ static void report_pitch_track(CliReport *report, const SfkPitch *pitch) {
 }
 
 static gboolean run(CliCall *call, GError **error) {
+    const SfkOptions *options = cli_call_options(call, info_params);
+    if (sfk_project_recognise(call->inputs->pdata[0]) &&
+        !sfk_options_get_switch(options, "pitch")) {
+        return cli_project_list(call, call->inputs->pdata[0],
+                                sfk_options_get_switch(options, "json"), error);
+    }
     g_auto(SfkFileContents) contents = {0};
     if (!cli_read(call, 0, &contents, error) || !cli_find_partials(call, 0, &contents, error)) {
         return FALSE;
@@ -98,7 +106,6 @@ static gboolean run(CliCall *call, GError **error) {
     report_pitch(&report, pitch);
     cli_report_sound(&report, contents.sound);
     report_metadata(&report, contents.sound);
-    const SfkOptions *options = cli_call_options(call, info_params);
     if (sfk_options_get_switch(options, "pitch")) {
         report_pitch_track(&report, pitch);
     }
@@ -110,7 +117,7 @@ static const CliGroup groups[] = {{N_("Printing"), info_params}, {NULL}};
 const CliCommand cli_info_command = {
     .name = "info",
     .usage = N_("IN [OPTION...]"),
-    .summary = N_("Describe a recording or a partials file"),
+    .summary = N_("Describe a recording, a partials file or a project"),
     .min_inputs = 1,
     .max_inputs = 1,
     .groups = groups,

@@ -8,6 +8,8 @@ cli_sources = files(
   'main.c',
   'morph.c',
   'plot.c',
+  'project.c',
+  'project-list.c',
   'render.c',
   'report.c',
   'sounds.c',

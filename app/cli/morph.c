@@ -60,23 +60,16 @@ static SfkSound *mix(CliCall *call, const GPtrArray *sounds, GError **error) {
                          cli_console_begin(call->console, _("Blending")), error);
 }
 
-static SfkSound *morph_two(CliCall *call, const SfkSound *a, const SfkSound *b, GError **error) {
-    g_autoptr(SfkMorphPair) pair =
-        sfk_morph_prepare(a, b, cli_call_options(call, sfk_morph_prepare_params),
-                          cli_console_begin(call->console, _("Pairing")), error);
-    return pair ? sfk_morph_blend(pair, cli_call_options(call, sfk_morph_blend_params),
-                                  cli_console_begin(call->console, _("Blending")), error)
-                : NULL;
-}
-
 static gboolean run(CliCall *call, GError **error) {
     g_autoptr(GPtrArray) sounds = cli_load_all(call, error);
     if (!sounds) {
         return FALSE;
     }
-    g_autoptr(SfkSound) result = is_mix(call)
-                                     ? mix(call, sounds, error)
-                                     : morph_two(call, sounds->pdata[0], sounds->pdata[1], error);
+    g_autoptr(SfkSound) result =
+        is_mix(call) ? mix(call, sounds, error)
+                     : cli_morph(call, sounds->pdata[0], sounds->pdata[1],
+                                 cli_call_options(call, sfk_morph_prepare_params),
+                                 cli_call_options(call, sfk_morph_blend_params), error);
     return result && cli_save(call, result, error);
 }
 

@@ -1,5 +1,7 @@
 #include "app/cli/sounds.h"
+#include "app/cli/project.h"
 #include "model/number-text.h"
+#include "model/project/project.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -24,14 +26,22 @@ static SfkSound *with_source_rate(const SfkSound *sound, double rate_hz) {
     return sfk_sound_builder_build(builder);
 }
 
+void cli_note_rate(CliCall *call, const SfkAudio *recording, const SfkSound *sound) {
+    double rate_hz = recording ? sfk_audio_get_rate_hz(recording) : find_source_rate_hz(sound);
+    call->source_rate_hz = MAX(call->source_rate_hz, rate_hz);
+}
+
 gboolean cli_read(CliCall *call, guint input, SfkFileContents *contents, GError **error) {
-    if (!sfk_file_read_contents(call->inputs->pdata[input], cli_call_options(call, sfk_read_params),
-                                contents, cli_console_begin(call->console, _("Reading")), error)) {
+    const char *choice;
+    g_autofree char *path = cli_input_path(call->inputs->pdata[input], &choice);
+    if (sfk_project_recognise(path)) {
+        return cli_project_load(call, path, choice, contents, error);
+    }
+    if (!sfk_file_read_contents(path, cli_call_options(call, sfk_read_params), contents,
+                                cli_console_begin(call->console, _("Reading")), error)) {
         return FALSE;
     }
-    double rate_hz = contents->audio ? sfk_audio_get_rate_hz(contents->audio)
-                                     : find_source_rate_hz(contents->sound);
-    call->source_rate_hz = MAX(call->source_rate_hz, rate_hz);
+    cli_note_rate(call, contents->audio, contents->sound);
     return TRUE;
 }
 
@@ -74,6 +84,15 @@ gboolean cli_load_recording(CliCall *call, guint input, SfkFileContents *content
         return sfk_error_name_file(error, call->inputs->pdata[input]);
     }
     return cli_find_partials(call, input, contents, error);
+}
+
+SfkSound *cli_morph(CliCall *call, const SfkSound *a, const SfkSound *b, const SfkOptions *prepare,
+                    const SfkOptions *blend, GError **error) {
+    g_autoptr(SfkMorphPair) pair =
+        sfk_morph_prepare(a, b, prepare, cli_console_begin(call->console, _("Pairing")), error);
+    return pair ? sfk_morph_blend(pair, blend, cli_console_begin(call->console, _("Blending")),
+                                  error)
+                : NULL;
 }
 
 SfkAudio *cli_render(CliCall *call, const SfkSound *sound, GError **error) {

@@ -121,6 +121,20 @@ static void ensure_morph(SfkDocument *document) {
     }
 }
 
+SfkDocument *sfk_document_new_full(const SfkEntry *entries, guint entry_count,
+                                   const SfkMorphSetup *morphs, guint morph_count) {
+    SfkDocument *document = sfk_document_new();
+    for (guint i = 0; i < entry_count; i++) {
+        g_ptr_array_add(document->entries, entry_new(&entries[i]));
+        document->last_id = MAX(document->last_id, entries[i].id);
+    }
+    for (guint i = 0; i < morph_count; i++) {
+        g_ptr_array_add(document->morphs, morph_new(&morphs[i]));
+    }
+    ensure_morph(document);
+    return document;
+}
+
 SfkDocument *sfk_document_with_entry(const SfkDocument *source, const SfkEntry *wanted) {
     SfkDocument *document = document_copy(source);
     SfkEntry *entry = entry_new(wanted);

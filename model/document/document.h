@@ -26,6 +26,9 @@ typedef struct {
 typedef struct SfkDocument SfkDocument;
 
 SfkDocument *sfk_document_new(void);
+/* For a reader. The ids differ and are not 0, and the morphs use no others. */
+SfkDocument *sfk_document_new_full(const SfkEntry *entries, guint entry_count,
+                                   const SfkMorphSetup *morphs, guint morph_count);
 SfkDocument *sfk_document_ref(const SfkDocument *document);
 void sfk_document_unref(SfkDocument *document);
 

@@ -96,7 +96,7 @@ static gboolean append_block(Mono *mono, const float *block, gsize frames, GErro
     int used = mono->chosen < 0 ? mono->channels : 1;
     for (gsize i = 0; i < frames; i++) {
         const float *frame = block + i * mono->channels + first;
-        double sum = 0.0;
+        double sum = -0.0; /* keeps the sign of a zero, so that one channel is read bit for bit */
         for (int channel = 0; channel < used; channel++) {
             if (!(fabsf(frame[channel]) <= SFK_MAX_AMPLITUDE)) {
                 g_set_error(error, SFK_ERROR, SFK_ERROR_FORMAT,

@@ -123,6 +123,16 @@ gboolean sfk_output_write(SfkOutput *output, const void *data, gsize size, GErro
     return TRUE;
 }
 
+/* Makes the new name outlast a power cut. Best effort: not every file system can. */
+static void flush_folder(const char *path) {
+    g_autofree char *folder = g_path_get_dirname(path);
+    int fd = g_open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC, 0);
+    if (fd >= 0) {
+        fsync(fd);
+        close(fd);
+    }
+}
+
 gboolean sfk_output_commit(SfkOutput *output, GError **error) {
     /* EINVAL comes from a file system that cannot flush. */
     if ((fsync(output->fd) != 0 && errno != EINVAL) ||
@@ -130,6 +140,7 @@ gboolean sfk_output_commit(SfkOutput *output, GError **error) {
         return sfk_error_from_errno(error);
     }
     g_clear_pointer(&output->temporary, g_free);
+    flush_folder(output->target);
     return TRUE;
 }
 

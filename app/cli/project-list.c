@@ -1,0 +1,88 @@
+#include "app/cli/project.h"
+#include "app/cli/report.h"
+#include "model/project/project.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Adds the item to the list, and to the text as a paragraph. */
+static void add_item(CliReport *report, JsonArray *list, const CliReport *item) {
+    json_array_add_object_element(list, json_object_ref(item->json));
+    g_string_append_printf(report->text, "\n%s", item->text->str);
+}
+
+/* JSON gets every value, and people those that are not the default. */
+static void report_options(CliReport *report, const char *key, const SfkOptions *options) {
+    JsonObject *values = json_object_new();
+    for (const SfkParam *param = sfk_options_get_params(options); param->name; param++) {
+        const char *text = sfk_options_get_text(options, param->name);
+        g_autofree char *valid = g_utf8_make_valid(text ? text : "auto", -1);
+        json_object_set_string_member(values, param->name, valid);
+        if (sfk_options_is_set(options, param->name)) {
+            g_autofree char *label = g_strconcat("--", param->name, NULL);
+            cli_report_line(report, label, valid);
+        }
+    }
+    json_object_set_object_member(report->json, key, values);
+}
+
+static void report_entry(CliReport *item, guint number, const SfkEntry *entry) {
+    cli_report_count(item, "number", _("Sound"), number);
+    cli_report_text(item, "name", _("Name"), entry->name);
+    cli_report_number(item, "duration_s", _("Duration"),
+                      entry->sound ? sfk_sound_get_duration_s(entry->sound)
+                                   : sfk_audio_get_duration_s(entry->recording),
+                      "s");
+    cli_report_flag(item, "has_recording", _("Recording"), entry->recording != NULL);
+    if (entry->recording) {
+        cli_report_number(item, "rate_hz", _("Sample rate"),
+                          sfk_audio_get_rate_hz(entry->recording), "Hz");
+        cli_report_flag(item, "needs_analysis", _("Analysis due"), entry->needs_analysis);
+        report_options(item, "analysis", entry->analysis);
+    }
+    if (entry->sound) {
+        cli_report_count(item, "partials", _("Partials"), sfk_sound_count_partials(entry->sound));
+        cli_report_count(item, "breakpoints", _("Breakpoints"),
+                         sfk_sound_count_breakpoints(entry->sound));
+    }
+    cli_report_markers(item, entry->sound ? sfk_sound_get_markers(entry->sound)
+                                          : sfk_audio_get_markers(entry->recording));
+}
+
+static void report_morph(CliReport *item, guint number, const SfkDocument *document,
+                         const SfkMorphSetup *morph) {
+    g_autofree char *name = cli_name_morph(document, morph);
+    cli_report_count(item, "number", _("Morph"), number);
+    cli_report_text(item, "name", _("Name"), name);
+    json_object_set_string_member(
+        item->json, "a", sfk_document_find_entry(document, morph->entry_ids[SFK_SIDE_A])->name);
+    json_object_set_string_member(
+        item->json, "b", sfk_document_find_entry(document, morph->entry_ids[SFK_SIDE_B])->name);
+    report_options(item, "prepare", morph->prepare);
+    report_options(item, "blend", morph->blend);
+}
+
+gboolean cli_project_list(CliCall *call, const char *path, gboolean as_json, GError **error) {
+    g_autoptr(SfkDocument) document = sfk_project_read(
+        path, sfk_analysis_params(), cli_console_begin(call->console, _("Reading")), error);
+    if (!document) {
+        return FALSE;
+    }
+    g_auto(CliReport) report = cli_report_new();
+    JsonArray *sounds = json_array_new();
+    JsonArray *morphs = json_array_new();
+    cli_report_text(&report, "file", _("File"), path);
+    cli_report_text(&report, "format", _("Format"), _("Sifaka project"));
+    json_object_set_array_member(report.json, "sounds", sounds);
+    json_object_set_array_member(report.json, "morphs", morphs);
+    for (guint i = 0; i < sfk_document_count_entries(document); i++) {
+        g_auto(CliReport) item = cli_report_new();
+        report_entry(&item, i + 1, sfk_document_get_entry(document, i));
+        add_item(&report, sounds, &item);
+    }
+    for (guint i = 0; sfk_document_get_morph(document, i); i++) {
+        g_auto(CliReport) item = cli_report_new();
+        report_morph(&item, i + 1, document, sfk_document_get_morph(document, i));
+        add_item(&report, morphs, &item);
+    }
+    return cli_report_print(&report, call, as_json, error);
+}

@@ -1,0 +1,139 @@
+#include "app/cli/project.h"
+#include "app/cli/sounds.h"
+#include "model/project/project.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#define MORPH_WORD "morph"
+
+char *cli_input_path(const char *input, const char **choice) {
+    const char *colon = g_file_test(input, G_FILE_TEST_EXISTS) ? NULL : strchr(input, ':');
+    for (; colon; colon = strchr(colon + 1, ':')) {
+        g_autofree char *path = g_strndup(input, colon - input);
+        if (sfk_project_recognise(path)) {
+            break;
+        }
+    }
+    if (choice) {
+        *choice = colon ? colon + 1 : NULL;
+    }
+    return colon ? g_strndup(input, colon - input) : g_strdup(input);
+}
+
+/* From 1; 0 for text that is not such a number. */
+static guint parse_position(const char *text) {
+    guint64 number;
+    return g_ascii_string_to_unsigned(text, 10, 1, G_MAXINT, &number, NULL) ? (guint)number : 0;
+}
+
+static guint count_named(const SfkDocument *document, const char *name, const SfkEntry **last) {
+    guint count = 0;
+    for (guint i = 0; i < sfk_document_count_entries(document); i++) {
+        if (g_str_equal(sfk_document_get_entry(document, i)->name, name)) {
+            *last = sfk_document_get_entry(document, i);
+            count++;
+        }
+    }
+    return count;
+}
+
+static const SfkMorphSetup *find_morph(const SfkDocument *document, const char *choice) {
+    guint position = g_str_equal(choice, MORPH_WORD) ? 1 : 0;
+    if (g_str_has_prefix(choice, MORPH_WORD "-")) {
+        position = parse_position(choice + strlen(MORPH_WORD "-"));
+    }
+    const SfkMorphSetup *morph;
+    for (guint i = 0; (morph = sfk_document_get_morph(document, i)); i++) {
+        g_autofree char *name = cli_name_morph(document, morph);
+        if (i + 1 == position || g_str_equal(name, choice)) {
+            return morph;
+        }
+    }
+    return NULL;
+}
+
+char *cli_name_morph(const SfkDocument *document, const SfkMorphSetup *morph) {
+    return g_strconcat(sfk_document_find_entry(document, morph->entry_ids[SFK_SIDE_A])->name, "+",
+                       sfk_document_find_entry(document, morph->entry_ids[SFK_SIDE_B])->name, NULL);
+}
+
+/* The saved settings, under those on the command line. NULL if that gives none. */
+static SfkOptions *override_analysis(const CliCall *call, const SfkOptions *saved) {
+    const SfkOptions *given = cli_call_options(call, sfk_analysis_params);
+    SfkOptions *options = NULL;
+    for (const SfkParam *param = sfk_analysis_params(); param->name; param++) {
+        if (sfk_options_is_set(given, param->name)) {
+            options = options ? options : sfk_options_copy(saved);
+            sfk_options_set(options, param->name, sfk_options_get_text(given, param->name), NULL);
+        }
+    }
+    return options;
+}
+
+static SfkSound *find_partials(CliCall *call, const SfkEntry *entry, GError **error) {
+    cli_note_rate(call, entry->recording, entry->sound);
+    if (!entry->recording) {
+        return sfk_sound_ref(entry->sound);
+    }
+    g_autoptr(SfkOptions) changed = override_analysis(call, entry->analysis);
+    if (entry->sound && !entry->needs_analysis && !changed) {
+        return sfk_sound_ref(entry->sound);
+    }
+    return sfk_analyze(entry->recording, changed ? changed : entry->analysis,
+                       cli_console_begin(call->console, _("Analysing")), error);
+}
+
+static SfkSound *make_morph(CliCall *call, const SfkDocument *document, const SfkMorphSetup *morph,
+                            GError **error) {
+    const SfkEntry *first = sfk_document_find_entry(document, morph->entry_ids[SFK_SIDE_A]);
+    const SfkEntry *second = sfk_document_find_entry(document, morph->entry_ids[SFK_SIDE_B]);
+    g_autoptr(SfkSound) a = find_partials(call, first, error);
+    g_autoptr(SfkSound) b = a ? find_partials(call, second, error) : NULL;
+    return b ? cli_morph(call, a, b, morph->prepare, morph->blend, error) : NULL;
+}
+
+static gboolean refuse_choice(const SfkDocument *document, const char *choice, GError **error) {
+    guint count = sfk_document_count_entries(document);
+    if (count == 0) {
+        g_set_error_literal(error, SFK_ERROR, SFK_ERROR_UNSUITABLE, _("the project is empty"));
+        return FALSE;
+    }
+    if (!choice) {
+        return cli_refuse(error, _("add :NAME, :NUMBER or :morph to choose among its sounds; "
+                                   "sifaka-cli info lists them"));
+    }
+    g_autofree char *shown = g_utf8_make_valid(choice, -1);
+    return cli_refuse(error, _("there is no sound or morph “%s”; sifaka-cli info lists them"),
+                      shown);
+}
+
+static gboolean load_choice(CliCall *call, const SfkDocument *document, const char *choice,
+                            SfkFileContents *contents, GError **error) {
+    const SfkEntry *entry = NULL;
+    if (!choice) {
+        entry = sfk_document_get_entry(document, 1) ? NULL : sfk_document_get_entry(document, 0);
+    } else if (count_named(document, choice, &entry) > 1) {
+        return cli_refuse(error, _("several sounds are called “%s”; give a number"), choice);
+    } else if (!entry && parse_position(choice)) {
+        entry = sfk_document_get_entry(document, parse_position(choice) - 1);
+    }
+    const SfkMorphSetup *morph = choice && !entry ? find_morph(document, choice) : NULL;
+    if (!entry && !morph) {
+        return refuse_choice(document, choice, error);
+    }
+    contents->sound =
+        entry ? find_partials(call, entry, error) : make_morph(call, document, morph, error);
+    contents->audio = entry ? sfk_audio_ref(entry->recording) : NULL;
+    contents->channels = 1;
+    contents->format = g_strdup(_("Sifaka project"));
+    return contents->sound != NULL;
+}
+
+gboolean cli_project_load(CliCall *call, const char *path, const char *choice,
+                          SfkFileContents *contents, GError **error) {
+    g_autoptr(SfkDocument) document = sfk_project_read(
+        path, sfk_analysis_params(), cli_console_begin(call->console, _("Reading")), error);
+    return document && (load_choice(call, document, choice, contents, error) ||
+                        sfk_error_name_file(error, path));
+}

@@ -1,0 +1,5 @@
+foreach name : ['damage', 'draft', 'round-trip', 'saving']
+  library_tests += {
+    'model/project-' + name: files('test-' + name + '.c', 'documents.c', '../io/scratch.c'),
+  }
+endforeach

@@ -1,6 +1,7 @@
 controls_dep = declare_dependency(
   link_with: static_library('sifaka-controls',
     'controls.c',
+    'listen.c',
     'option-row.c',
     'options-editor.c',
     dependencies: [sifaka_dep, adwaita_dep],

@@ -1,17 +1,160 @@
 #include "dsp/analysis/automatic.h"
 
-gboolean sfk_analysis_options_choose(SfkOptions *options, const SfkAudio *audio, SfkJob *job,
-                                     GError **error) {
+#include "dsp/analysis/closeness.h"
+#include "dsp/analysis/digest.h"
+#include "dsp/analysis/noise.h"
+#include "model/job-private.h"
+#include "model/ops/pitch.h"
+#include "model/ops/stretch.h"
+#include "model/parallel.h"
+#include "model/units.h"
+
+#include <sifaka/render.h>
+
+#define SILENCE_WIDTH_HZ 120.0
+#define WIDEST_HZ 450.0
+#define NARROWEST_HZ 25.0
+/* A short window can copy a waveform with partials that are not really there, but they fall apart
+ * when stretched. So halving the stretched band error counts as this much SNR. */
+#define STRETCH_DB_PER_HALVING 12.0
+#define STRETCH 2.0
+/* Errors below these are not worth a choice. */
+#define ENOUGH_SNR_DB 45.0
+#define ENOUGH_BAND_ERROR_DB 0.15
+#define TRIAL_FLOOR_DB 70.0
+/* A window that suits the pitch morphs better, and wins unless it scores this much lower. */
+#define PITCHED_BONUS_DB 8.0
+
+static const double plain_widths_hz[] = {55.0, 85.0, 130.0, 210.0};
+/* Narrower than these, and the sidebands of a harmonic become partials of their own. */
+static const double widths_in_fundamentals[] = {0.7, 1.0, 1.4};
+
+typedef struct {
+    double width_hz;
+    double score;
+    SfkSound *sound; /* NULL when cancelled */
+} Trial;
+
+typedef struct {
+    const SfkAudio *digest;
+    double peak_amplitude;
+    SfkJob quiet_job;
+    Trial trials[G_N_ELEMENTS(plain_widths_hz)];
+} Contest;
+
+static double find_peak_amplitude(const SfkAudio *audio) {
     gsize frames;
     const float *samples = sfk_audio_get_samples(audio, &frames);
     float peak = 0.0F;
     for (gsize i = 0; i < frames; i++) {
-        peak = MAX(peak, ABS(samples[i]));
+        peak = MAX(peak, fabsf(samples[i]));
     }
+    return peak;
+}
+
+static double measure_snr_db(const SfkSines *sines) {
+    double signal = 1e-30;
+    double miss = 1e-30;
+    for (gsize i = 0; i < sines->sample_count; i++) {
+        signal += (double)sines->source[i] * sines->source[i];
+        miss += (double)sines->residual[i] * sines->residual[i];
+    }
+    return -sfk_power_to_db(miss / signal + pow(10.0, -ENOUGH_SNR_DB / 10.0));
+}
+
+static double measure_stretched_db(const SfkAudio *digest, const SfkSound *sound, SfkJob *job) {
+    g_autoptr(SfkEnvelope) factor = sfk_envelope_new_constant(STRETCH);
+    g_autoptr(SfkSound) stretched = sfk_stretch(sound, factor, FALSE, job, NULL);
+    g_autoptr(SfkOptions) options = sfk_options_new(sfk_render_params());
+    sfk_options_set_number(options, "rate", round(sfk_audio_get_rate_hz(digest)), NULL);
+    g_autoptr(SfkAudio) copy = stretched ? sfk_render(stretched, options, job, NULL) : NULL;
+    return copy ? sfk_band_error_db(digest, copy, STRETCH) : INFINITY;
+}
+
+static void run_trial(gsize index, guint worker, gpointer user_data) {
+    Contest *contest = user_data;
+    Trial *trial = &contest->trials[index];
+    double rate_hz = sfk_audio_get_rate_hz(contest->digest);
+    g_autoptr(SfkOptions) options = sfk_options_new(sfk_analysis_params());
+    sfk_options_set_number(options, "window-width", trial->width_hz, NULL);
+    sfk_analysis_options_complete(options, rate_hz, contest->peak_amplitude);
+    SfkAnalysisSettings settings = sfk_analysis_settings_read(options, rate_hz);
+    settings.refinements = 1;
+    settings.floor_db = sfk_amplitude_to_db(contest->peak_amplitude) - TRIAL_FLOOR_DB;
+    g_autoptr(SfkSines) sines =
+        sfk_find_sines(contest->digest, &settings, &contest->quiet_job, NULL);
+    if (!sines ||
+        !sfk_associate_noise(contest->digest, &settings, sines, &contest->quiet_job, NULL)) {
+        return;
+    }
+    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
+    sfk_sines_hand_over(sines, builder);
+    trial->sound = sfk_sound_builder_build(builder);
+    double stretched_db = measure_stretched_db(contest->digest, trial->sound, &contest->quiet_job);
+    trial->score =
+        measure_snr_db(sines) - STRETCH_DB_PER_HALVING * log2(stretched_db + ENOUGH_BAND_ERROR_DB);
+}
+
+/* The best of the widths, each times `scale`. Its sound is the caller's, and NULL if cancelled. */
+static Trial hold_contest(Contest *contest, const double *widths, gsize count, double scale,
+                          SfkJob *job, GError **error) {
+    for (gsize i = 0; i < count; i++) {
+        contest->trials[i] = (Trial){round(CLAMP(widths[i] * scale, NARROWEST_HZ, WIDEST_HZ))};
+    }
+    gboolean ok = sfk_parallel_for(job, count, run_trial, contest, error);
+    Trial best = {0};
+    for (gsize i = 0; i < count; i++) {
+        Trial loser = contest->trials[i];
+        if (ok && (!best.sound || loser.score > best.score)) {
+            loser = best;
+            best = contest->trials[i];
+        }
+        sfk_sound_unref(loser.sound);
+    }
+    return best;
+}
+
+/* NAN when cancelled. */
+static double choose_width_hz(const SfkAudio *audio, double peak_amplitude, SfkJob *job,
+                              GError **error) {
+    g_autoptr(SfkAudio) digest = sfk_make_digest(audio);
+    Contest contest = {digest, peak_amplitude, sfk_job_stage(job, 0.0, 0.0)};
+    contest.quiet_job.threads = 1;
+    SfkJob stage = sfk_job_stage(job, 0.0, 0.6);
+    Trial best =
+        hold_contest(&contest, plain_widths_hz, G_N_ELEMENTS(plain_widths_hz), 1.0, &stage, error);
+    g_autoptr(SfkPitch) pitch =
+        best.sound ? sfk_pitch_track(best.sound, &contest.quiet_job, error) : NULL;
+    sfk_sound_unref(best.sound);
+    if (!pitch) {
+        return NAN;
+    }
+    if (!sfk_pitch_is_clear(pitch)) {
+        return best.width_hz;
+    }
+    gsize count = G_N_ELEMENTS(widths_in_fundamentals);
+    double scale = MIN(pitch->typical_hz, WIDEST_HZ / widths_in_fundamentals[count - 1]);
+    stage = sfk_job_stage(job, 0.6, 1.0);
+    Trial pitched = hold_contest(&contest, widths_in_fundamentals, count, scale, &stage, error);
+    if (!pitched.sound) {
+        return NAN;
+    }
+    sfk_sound_unref(pitched.sound);
+    return pitched.score + PITCHED_BONUS_DB > best.score ? pitched.width_hz : best.width_hz;
+}
+
+gboolean sfk_analysis_options_choose(SfkOptions *options, const SfkAudio *audio, SfkJob *job,
+                                     GError **error) {
+    double peak_amplitude = find_peak_amplitude(audio);
     if (!sfk_options_is_set(options, "resolution") &&
         !sfk_options_is_set(options, "window-width")) {
-        sfk_options_set_number(options, "window-width", 160.0, NULL);
+        double width_hz = peak_amplitude > 0.0 ? choose_width_hz(audio, peak_amplitude, job, error)
+                                               : SILENCE_WIDTH_HZ;
+        if (isnan(width_hz)) {
+            return FALSE;
+        }
+        sfk_options_set_number(options, "window-width", width_hz, NULL);
     }
-    sfk_analysis_options_complete(options, sfk_audio_get_rate_hz(audio), peak);
+    sfk_analysis_options_complete(options, sfk_audio_get_rate_hz(audio), peak_amplitude);
     return TRUE;
 }

@@ -10,6 +10,9 @@
 #define FREQUENCY_DAMPING 0.5
 /* The most that a step may change a frequency, in cycles over a segment. */
 #define MAX_GLIDE_CYCLES 0.15
+/* A larger turn at one point would set the phase swirling under its louder neighbours. */
+#define MAX_TURN_RAD 0.7
+#define LEAST_SHARE 0.05
 
 struct SfkFitter {
     SfkCanvas residual;
@@ -115,10 +118,13 @@ static void apply_step(SfkBreakpoint *point, double along, double turn_rad, doub
         float real = (float)(point->amplitude + along);
         float imaginary = (float)(point->amplitude * turn_rad);
         turn_rad = atan2f(imaginary, real);
-        point->amplitude = MAX(sqrtf(real * real + imaginary * imaginary), 1e-15F);
-    } else {
-        turn_rad = CLAMP(turn_rad, -1.0, 1.0);
+        float size = sqrtf(real * real + imaginary * imaginary);
+        if (fabs(turn_rad) > MAX_TURN_RAD) {
+            size *= cosf((float)(fabs(turn_rad) - MAX_TURN_RAD));
+        }
+        point->amplitude = MAX(size, (float)LEAST_SHARE * point->amplitude);
     }
+    turn_rad = CLAMP(turn_rad, -MAX_TURN_RAD, MAX_TURN_RAD);
     point->phase_rad = (float)sfk_wrap_phase(point->phase_rad + turn_rad);
     double most_hz = MAX_GLIDE_CYCLES / span_s;
     double hz = point->frequency_hz + CLAMP(glide_hz, -most_hz, most_hz);

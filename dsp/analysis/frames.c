@@ -6,13 +6,21 @@
 #define LEAD_S 0.0001
 #define RISE_S 0.0003
 
+/* Each frame added after an attack halves the first hop again. */
+#define ATTACK_FRAMES 2.0
+
 static void lay_span(GArray *frames, SfkFrame frame, double from_s, double to_s, double hop_s) {
     guint hops = (guint)MAX(round((to_s - from_s) / hop_s), 1.0);
+    double step_s = (to_s - from_s) / hops;
+    int extra = frame.span_first > 0 ? (int)ATTACK_FRAMES : 0;
     for (guint i = 0; i <= hops; i++) {
-        frame.time_s = sfk_lerp(from_s, to_s, (double)i / hops);
-        frame.opens_span = i == 0;
-        frame.closes_span = i == hops;
-        g_array_append_val(frames, frame);
+        for (int halvings = i == 1 ? extra : 0; halvings >= 0; halvings--) {
+            frame.time_s = from_s + ldexp(i * step_s, -halvings);
+            frame.spacing_s = i == 1 ? ldexp(step_s, -MIN(halvings + 1, extra)) : step_s;
+            frame.opens_span = i == 0;
+            frame.closes_span = i == hops && halvings == 0;
+            g_array_append_val(frames, frame);
+        }
     }
 }
 

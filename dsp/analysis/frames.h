@@ -1,11 +1,13 @@
 /* Where frames lie. Transients cut a recording into spans. Each span has a frame at either edge
- * and evenly spaced ones between, and no frame sees beyond its span, so an attack cannot smear. */
+ * and evenly spaced ones between (closer just after an attack), and no frame sees beyond its span,
+ * so an attack cannot smear. */
 #pragma once
 
 #include "dsp/spectrum.h"
 
 typedef struct {
     double time_s;
+    double spacing_s;  /* to the nearer neighbour in the span */
     gssize span_first; /* in samples */
     gssize span_end;
     gboolean opens_span;

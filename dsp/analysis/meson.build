@@ -5,6 +5,7 @@ dsp_sources += files(
   'bands.c',
   'closeness.c',
   'correlation.c',
+  'digest.c',
   'estimator.c',
   'fit.c',
   'frames.c',

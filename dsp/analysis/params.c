@@ -57,7 +57,7 @@ static const SfkParam params[] = {
     {"tracker", N_("Tracker"), N_("How a partial's next frequency is predicted"), SFK_PARAM_CHOICE,
      .fallback = "nearest", .choices = trackers, .advanced = TRUE},
     {"track-gap", N_("Gap"), N_("How many frames a partial may go without a peak"),
-     SFK_PARAM_INTEGER, NULL, 0, 50, "1", .advanced = TRUE},
+     SFK_PARAM_INTEGER, NULL, 0, 50, "2", .advanced = TRUE},
     {"refinements", N_("Refinements"), N_("How many times the partials are fitted to the waveform"),
      SFK_PARAM_INTEGER, NULL, 0, 20, "2", .advanced = TRUE},
     {"reassignment", N_("Time reassignment"),

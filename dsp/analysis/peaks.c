@@ -74,7 +74,7 @@ static double choose_time_s(const SfkAnalysisSettings *settings, const SfkFrame 
         return frame->time_s;
     }
     if (settings->refinements > 0) {
-        double most_s = FITTED_SHIFT_HOPS * settings->hop_s;
+        double most_s = FITTED_SHIFT_HOPS * frame->spacing_s;
         return CLAMP(reassigned_s, frame->time_s - most_s, frame->time_s + most_s);
     }
     return CLAMP(reassigned_s, (double)frame->span_first / settings->rate_hz,

@@ -3,12 +3,12 @@
 #include "model/units.h"
 
 #define METADATA_PREFIX "analysis-"
-#define RESOLUTION_PER_WIDTH 0.35
+#define RESOLUTION_PER_WIDTH 0.25
 #define DRIFT_PER_WIDTH 0.35
-#define HOP_TIMES_WIDTH 1.3
+#define HOP_TIMES_WIDTH 1.2
 #define CROP_TIMES_WIDTH 1.5
-#define FLOOR_BELOW_PEAK_DB 84.0
-#define TRACK_POINTS_PER_S 26000.0
+#define FLOOR_BELOW_PEAK_DB 82.0
+#define TRACK_POINTS_PER_S 22000.0
 #define NOISE_WIDTH_HZ 125.0
 /* Under a limit on partials, at most this share of them are noise bands. */
 #define NOISE_BAND_SHARE 0.5

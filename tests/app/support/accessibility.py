@@ -3,6 +3,7 @@
 import dbus
 
 ACCESSIBLE = "org.a11y.atspi.Accessible"
+TEXT = "org.a11y.atspi.Text"
 REGISTRY = "org.a11y.atspi.Registry"
 ROOT = "/org/a11y/atspi/accessible/root"
 WINDOW_COORDINATES = 1
@@ -30,6 +31,13 @@ class Widget:
 
     def role(self):
         return str(self.call(ACCESSIBLE, "GetRoleName"))
+
+    def text(self):
+        """What a text box holds; None for other widgets."""
+        if self.role() != "text box":
+            return None
+        length = self.get(TEXT, "CharacterCount")
+        return str(self.call(TEXT, "GetText", "ii", 0, length))
 
     def has_state(self, state):
         return bool(self.call(ACCESSIBLE, "GetState")[0] >> STATES[state] & 1)

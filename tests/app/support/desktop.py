@@ -52,7 +52,7 @@ class Desktop(contextlib.ExitStack):
         self.folder = Path(self.enter_context(tempfile.TemporaryDirectory(prefix="sifaka-")))
         self.bus_address = f"unix:path={self.folder}/bus"
         (self.folder / "runtime").mkdir(0o700)
-        (self.folder / "alsa.conf").touch()
+        (self.folder / "alsa.conf").write_text(ALSA_CONFIG)
         self.env = {key: value for key, value in os.environ.items() if key.startswith(INHERITED)}
         self.env.update(
             HOME=str(self.folder), XDG_RUNTIME_DIR=str(self.folder / "runtime"), LC_ALL="C.UTF-8",
@@ -100,7 +100,7 @@ class Desktop(contextlib.ExitStack):
         self.start("/usr/libexec/at-spi2-registryd")
 
     def start_sound_server(self):
-        (self.folder / "alsa.conf").write_text(ALSA_CONFIG)
+        """Without it, there is no audio device."""
         server = self.start(
             "pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no",
             "--realtime=no", "--high-priority=no", "--disable-shm",

@@ -2,12 +2,13 @@
 
 import os
 import re
-import subprocess
 
 import dbus
+import numpy as np
 
 from accessibility import Screen
-from desktop import PATIENCE_S, wait_for
+from cli_case import CliCase
+from desktop import PATIENCE_S, Desktop, Recorder, wait_for
 
 EDITOR = os.path.abspath(os.environ["SIFAKA_EDITOR"])
 MAIN_TITLE = "Sifaka"
@@ -55,20 +56,87 @@ class Editor:
                 yield from window.walk()
 
     def look(self, name, role=None):
-        """The first widget whose name matches the expression, or None."""
+        """The first widget on show whose name matches the expression, or None."""
         for widget in self.widgets():
-            if re.fullmatch(name, widget.name()) and role in (None, widget.role()):
-                return widget
+            if re.fullmatch(name, widget.name(), re.DOTALL) and role in (None, widget.role()):
+                if widget.box()[2] > 0:
+                    return widget
         return None
 
     def find(self, name, role=None):
         return self.wait_for(lambda: self.look(name, role), f"the widget {name}")
 
+    def box(self, widget):
+        """x, y, width and height within the X window, which has a border around GTK's."""
+        shell = self.xdotool("getwindowgeometry", "--shell", self.window_id)
+        border = (int(re.search(r"WIDTH=(\d+)", shell)[1]) - widget.window.box()[2]) / 2
+        x, y, width, height = widget.box()
+        return x + border, y + border, width, height
+
     def point_at(self, x, y):
         self.xdotool("mousemove", "--window", self.window_id, round(x), round(y))
+
+    def click(self, name, role=None):
+        widget = self.find(name, role)
+        self.wait_for(lambda: widget.has_state("sensitive"), f"{name} to be enabled")
+        x, y, width, height = self.box(widget)
+        self.point_at(x + width / 2, y + height / 2)
+        self.xdotool("click", 1)
 
     def key(self, *keys):
         self.xdotool("key", *keys)
 
-    def screenshot(self, path):
-        self.desktop.run("import", "-window", "root", path)
+    def drag(self, start, end, steps=12, after_step=lambda: None):
+        self.point_at(*start)
+        self.xdotool("mousedown", 1)
+        for position in np.linspace(start, end, steps + 1)[1:]:
+            self.point_at(*position)
+            after_step()
+        self.xdotool("mouseup", 1)
+
+    def choose_file(self, name):
+        """Types a name into the file chooser that has the focus, and returns to the editor."""
+        self.key("ctrl+l", "ctrl+a")
+        self.xdotool("type", name)
+        self.wait_for(lambda: any(widget.text() == name for widget in self.widgets()), "the name")
+        # The chooser ignores Return until it has listed the folder.
+        self.click("_?(Export|Open)( .*)?", "button")
+        self.wait_for(lambda: not self.window_ids(self.title), "the chooser to close")
+        self.focus(MAIN_TITLE)
+
+    def begin_export(self, keys, title):
+        button = self.find("Export", "button")
+        self.wait_for(lambda: button.has_state("sensitive"), "something to export")
+        self.key(keys)
+        self.focus(title)
+
+    def finish_export(self, name):
+        self.choose_file(name)
+        path = self.desktop.folder / name
+        self.wait_for(path.exists, name)
+        return path
+
+    def export_aiff(self, name):
+        self.begin_export("ctrl+e", "Export Audio")
+        return self.finish_export(name)
+
+    def export_sdif(self, name):
+        self.begin_export("ctrl+shift+e", "Export Partials")
+        return self.finish_export(name)
+
+    def quit(self):
+        self.key("ctrl+q")
+        assert self.process.wait(PATIENCE_S) == 0, self.log()
+
+
+class EditorCase(CliCase):
+    """Each test has a desktop of its own, whose home is the test's folder."""
+
+    def setUp(self):
+        self.desktop = self.enterContext(Desktop())
+        self.desktop.start_display()
+        self.folder = self.desktop.folder
+
+    def listen(self):
+        self.desktop.start_sound_server()
+        return Recorder(self.desktop)

@@ -29,28 +29,29 @@ struct _SfkExporter {
 
     GtkFileChooserNative *chooser;
     SfkPage *page;
+    SfkFileKind kind;
     char *extension;
     char *path; /* chosen, and waiting for the morph to catch up */
 };
 
 G_DEFINE_FINAL_TYPE(SfkExporter, sfk_exporter, G_TYPE_OBJECT)
 
+/* The current choice goes first, because the chooser of GTK 4.8 cannot select another. */
 static void offer_choice(GtkFileChooser *chooser, const SfkParam *param, const SfkOptions *options,
                          const SfkProgram *program) {
     g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(0, NULL, TRUE);
     g_autoptr(GPtrArray) labels = g_ptr_array_new_null_terminated(0, NULL, TRUE);
-    const char *chosen = param->fallback;
     for (int i = 0; param->choices[i].name; i++) {
         const SfkChoice *choice = &param->choices[i];
         if (param->choices != sfk_part_choices || sfk_program_has_part(program, (SfkPart)i)) {
-            g_ptr_array_add(names, (char *)choice->name);
-            g_ptr_array_add(labels, _(choice->label));
-            chosen = i == sfk_options_get_choice(options, param->name) ? choice->name : chosen;
+            int place = i == sfk_options_get_choice(options, param->name) ? 0 : (int)names->len;
+            g_ptr_array_insert(names, place, (char *)choice->name);
+            g_ptr_array_insert(labels, place, _(choice->label));
         }
     }
     gtk_file_chooser_add_choice(chooser, param->name, _(param->label), (const char **)names->pdata,
                                 (const char **)labels->pdata);
-    gtk_file_chooser_set_choice(chooser, param->name, chosen);
+    gtk_file_chooser_set_choice(chooser, param->name, names->pdata[0]);
 }
 
 static void offer_options(GtkFileChooser *chooser, const SfkOptions *options,
@@ -69,7 +70,8 @@ static void offer_options(GtkFileChooser *chooser, const SfkOptions *options,
 
 static void read_options(GtkFileChooser *chooser, SfkOptions *options) {
     for (const SfkParam *param = sfk_options_get_params(options); param->name; param++) {
-        const char *text = gtk_file_chooser_get_choice(chooser, param->name);
+        gboolean was_offered = param->kind == SFK_PARAM_CHOICE || param->kind == SFK_PARAM_SWITCH;
+        const char *text = was_offered ? gtk_file_chooser_get_choice(chooser, param->name) : NULL;
         if (text && param->kind == SFK_PARAM_SWITCH) {
             text = g_str_equal(text, "true") ? "on" : "off";
         }
@@ -141,9 +143,10 @@ static void on_response(SfkExporter *self, int response) {
     if (!file) {
         return;
     }
-    read_options(chooser, self->content);
-    read_options(chooser, self->audio);
-    read_options(chooser, self->partials);
+    if (self->kind == SFK_FILE_AUDIO) {
+        read_options(chooser, self->content);
+    }
+    read_options(chooser, self->kind == SFK_FILE_AUDIO ? self->audio : self->partials);
     g_clear_object(&self->folder);
     self->folder = g_file_get_parent(file);
 
@@ -162,6 +165,7 @@ void sfk_exporter_ask(SfkExporter *self, SfkPage *page, const char *extension) {
         return;
     }
     self->page = page;
+    self->kind = kind;
     g_free(self->extension);
     self->extension = g_strdup(extension);
     self->chooser = gtk_file_chooser_native_new(kind == SFK_FILE_AUDIO ? _("Export Audio")

@@ -41,7 +41,7 @@ class Editor:
         return self.desktop.run("xdotool", *words)
 
     def window_ids(self, title):
-        words = ["xdotool", "search", "--onlyvisible", "--name", f"{re.escape(title)}$"]
+        words = ["xdotool", "search", "--onlyvisible", "--name", f".*{re.escape(title)}$"]
         return self.desktop.run(*words, check=False).split()
 
     def focus(self, title):
@@ -83,6 +83,14 @@ class Editor:
         self.point_at(x + width / 2, y + height / 2)
         self.xdotool("click", 1)
 
+    def pick(self, shown, steps_down):
+        """Changes the drop-down list that shows a text. GTK 4.8 misplaces a pop-up's widgets."""
+        windows = self.window_ids("")
+        self.click(shown, "label")
+        self.wait_for(lambda: len(self.window_ids("")) > len(windows), "the list to open")
+        self.key(*["Down"] * steps_down, "Return")
+        self.wait_for(lambda: len(self.window_ids("")) == len(windows), "the list to close")
+
     def key(self, *keys):
         self.xdotool("key", *keys)
 
@@ -99,8 +107,7 @@ class Editor:
         self.key("ctrl+l", "ctrl+a")
         self.xdotool("type", name)
         self.wait_for(lambda: any(widget.text() == name for widget in self.widgets()), "the name")
-        # The chooser ignores Return until it has listed the folder.
-        self.click("_?(Export|Open)( .*)?", "button")
+        self.key("Return")
         self.wait_for(lambda: not self.window_ids(self.title), "the chooser to close")
         self.focus(MAIN_TITLE)
 
@@ -127,6 +134,7 @@ class Editor:
     def quit(self):
         self.key("ctrl+q")
         assert self.process.wait(PATIENCE_S) == 0, self.log()
+        assert not re.search("WARNING|runtime error", self.log()), self.log()
 
 
 class EditorCase(CliCase):

@@ -30,6 +30,18 @@ static const Command commands[] = {
     {N_("Remove sound"), "sounds.remove", "<Control>Delete"},
     {N_("Analyse again"), "page.analyze", "<Control>r"},
 
+    {N_("Morphing")},
+    {N_("Swap A and B"), "page.swap", "<Control><Shift>x"},
+    {N_("Add the result to the sounds"), "page.add-result", "<Control>m"},
+    {N_("One envelope"), "page.blend-mode::together", "<Control>1"},
+    {N_("Separate envelopes"), "page.blend-mode::separate", "<Control>2"},
+    {N_("One slider"), "page.blend-mode::slider", "<Control>3"},
+    {N_("Multiply labels as suggested"), "page.multiply-labels", "<Control><Alt>m"},
+    {N_("Reset the pairs"), "page.reset-pairs", "<Control><Alt>p"},
+    {N_("Reset the time points"), "page.reset-time-points", "<Control><Alt>i"},
+    {N_("Draw the reference of A"), "page.draw-reference(0)", "<Control><Alt>a"},
+    {N_("Draw the reference of B"), "page.draw-reference(1)", "<Control><Alt>b"},
+
     {N_("Listening")},
     {N_("Play or stop"), "transport.play", "space"},
     {NULL, "win.play-example", "space"},

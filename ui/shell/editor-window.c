@@ -1,4 +1,5 @@
 #include "ui/controls/controls.h"
+#include "ui/morph/morph-page.h"
 #include "ui/session/opening.h"
 #include "ui/shell/activity-list.h"
 #include "ui/shell/commands.h"
@@ -136,6 +137,7 @@ static void sfk_editor_window_init(SfkEditorWindow *self) {
                                 sfk_playback_new(session)};
 
     add_page(self, sfk_sound_page_new(workspace), "sound", _("Sound"), "sifaka-sound-symbolic");
+    add_page(self, sfk_morph_page_new(workspace), "morph", _("Morph"), "sifaka-morph-symbolic");
 
     self->exporter = sfk_exporter_new(workspace);
     self->sidebar = sfk_sidebar_new(workspace);

@@ -145,6 +145,15 @@ static void play(GSimpleAction *action, GVariant *unused, gpointer data) {
     sfk_playback_set_playing(playback, !sfk_playback_is_playing(playback));
 }
 
+static void play_loop(GSimpleAction *action, GVariant *unused, gpointer data) {
+    SfkTransport *self = data;
+    g_action_group_change_action_state(G_ACTION_GROUP(self->actions), "loop",
+                                       g_variant_new_boolean(TRUE));
+    if (!sfk_playback_is_playing(self->playback)) {
+        sfk_playback_set_playing(self->playback, TRUE);
+    }
+}
+
 static void go_to_start(GSimpleAction *action, GVariant *unused, gpointer data) {
     SfkTimeAxis *axis = SFK_TRANSPORT(data)->axis;
     sfk_time_axis_seek(axis, 0.0);
@@ -199,6 +208,7 @@ static void sfk_transport_class_init(SfkTransportClass *class) {
 static void sfk_transport_init(SfkTransport *self) {
     static const GActionEntry entries[] = {
         {"play", play},
+        {"play-loop", play_loop},
         {"rewind", go_to_start},
         {"loop", NULL, NULL, "false", change_mode},
         {"reverse", NULL, NULL, "false", change_mode},

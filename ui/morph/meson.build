@@ -1,0 +1,35 @@
+# What needs no display, so that it can be tested without one.
+morph_logic_dep = declare_dependency(
+  link_with: static_library('sifaka-morph-logic',
+    'blend-mode.c',
+    'link-map.c',
+    'prepare-edits.c',
+    'summary.c',
+    'time-points.c',
+    dependencies: plot_dep,
+  ),
+  dependencies: plot_dep,
+)
+morph_page_deps = [envelope_dep, morph_logic_dep, page_dep]
+morph_page_dep = declare_dependency(
+  link_with: static_library('sifaka-morph-page',
+    'alignment.c',
+    'blend-view.c',
+    'clock-lane.c',
+    'clock-lane-input.c',
+    'inspector.c',
+    'link-editor.c',
+    'link-lane.c',
+    'mixer.c',
+    'morph-page.c',
+    'morph-page-actions.c',
+    'reference-import.c',
+    'result-view.c',
+    'setup.c',
+    'source-bar.c',
+    'source-view.c',
+    'sweep-slider.c',
+    dependencies: morph_page_deps,
+  ),
+  dependencies: morph_page_deps,
+)

@@ -1,0 +1,106 @@
+#include "ui/morph/morph-page-private.h"
+
+#include "ui/morph/blend-view.h"
+#include "ui/morph/inspector.h"
+#include "ui/morph/link-lane.h"
+#include "ui/morph/result-view.h"
+#include "ui/morph/setup.h"
+#include "ui/morph/source-bar.h"
+#include "ui/widgets/time-ruler.h"
+#include "ui/widgets/time-scrollbar.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+G_DEFINE_FINAL_TYPE(SfkMorphPage, sfk_morph_page, SFK_TYPE_PAGE)
+
+static SfkProgram get_program(SfkPage *page, gboolean for_listening) {
+    const SfkWorkspace *workspace = sfk_page_get_workspace(page);
+    const SfkMorphPair *pair = sfk_morpher_get_pair(workspace->morpher);
+    const SfkMorphSetup *setup = sfk_workspace_get_setup(workspace);
+    return pair && setup ? (SfkProgram){.pair = pair, .blend = setup->blend} : (SfkProgram){0};
+}
+
+static char *make_name(SfkPage *page) {
+    return sfk_morpher_make_name(sfk_page_get_workspace(page)->morpher);
+}
+
+static void refresh(SfkMorphPage *self) {
+    const SfkMorphSetup *setup = sfk_workspace_get_setup(sfk_page_get_workspace(SFK_PAGE(self)));
+    gtk_stack_set_visible_child_name(self->states, setup ? "morph" : "empty");
+    if (setup && memcmp(self->shown_ids, setup->entry_ids, sizeof self->shown_ids) != 0) {
+        memcpy(self->shown_ids, setup->entry_ids, sizeof self->shown_ids);
+        SfkTimeAxis *axis = sfk_page_get_time_axis(SFK_PAGE(self));
+        sfk_time_axis_set_loop(axis, 0.0, 0.0);
+        sfk_time_axis_zoom_to_fit(axis);
+    }
+}
+
+static GtkWidget *make_pill(const char *label, const char *action) {
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", label, "action-name", action, NULL);
+    gtk_widget_add_css_class(button, "pill");
+    return button;
+}
+
+static GtkWidget *make_empty_state(void) {
+    GtkBox *buttons = g_object_new(GTK_TYPE_BOX, "spacing", 12, "halign", GTK_ALIGN_CENTER, NULL);
+    GtkWidget *open = make_pill(_("Open Another Sound…"), "win.open");
+    gtk_widget_add_css_class(open, "suggested-action");
+    gtk_box_append(buttons, open);
+    gtk_box_append(buttons, make_pill(_("Add the Examples"), "win.open-examples"));
+    return g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "sifaka-morph-symbolic", "title",
+                        _("A Morph Takes Two Sounds"), "description",
+                        _("Open a second one, or drop it here"), "child", buttons, NULL);
+}
+
+static GtkWidget *make_plots(SfkMorphPage *self, const SfkWorkspace *workspace) {
+    SfkTimeAxis *axis = sfk_page_get_time_axis(SFK_PAGE(self));
+    g_autoptr(SfkAlignment) alignment = sfk_alignment_new(workspace, axis);
+    for (int side = 0; side < 2; side++) {
+        self->sources[side] = sfk_source_view_new(workspace, alignment, side);
+    }
+    GtkWidget *const parts[] = {
+        sfk_source_bar_new(workspace),
+        sfk_time_ruler_new(axis),
+        GTK_WIDGET(self->sources[SFK_SIDE_A]),
+        sfk_link_lane_new(alignment),
+        GTK_WIDGET(self->sources[SFK_SIDE_B]),
+        sfk_blend_view_new(workspace, alignment, sfk_page_get_actions(SFK_PAGE(self))),
+        sfk_result_view_new(workspace, alignment),
+        sfk_time_scrollbar_new(axis),
+    };
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_widget_add_css_class(box, "morph");
+    for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
+        gtk_box_append(GTK_BOX(box), parts[i]);
+    }
+    return box;
+}
+
+static void sfk_morph_page_dispose(GObject *object) {
+    g_clear_object(&SFK_MORPH_PAGE(object)->chooser);
+    G_OBJECT_CLASS(sfk_morph_page_parent_class)->dispose(object);
+}
+
+static void sfk_morph_page_class_init(SfkMorphPageClass *class) {
+    G_OBJECT_CLASS(class)->dispose = sfk_morph_page_dispose;
+    SFK_PAGE_CLASS(class)->get_program = get_program;
+    SFK_PAGE_CLASS(class)->make_name = make_name;
+}
+
+static void sfk_morph_page_init(SfkMorphPage *self) {
+    self->states = GTK_STACK(gtk_stack_new());
+}
+
+SfkPage *sfk_morph_page_new(const SfkWorkspace *workspace) {
+    SfkMorphPage *self = g_object_new(SFK_TYPE_MORPH_PAGE, NULL);
+    SfkPage *page = SFK_PAGE(self);
+    sfk_page_set_workspace(page, workspace);
+    gtk_stack_add_named(self->states, make_empty_state(), "empty");
+    gtk_stack_add_named(self->states, make_plots(self, workspace), "morph");
+    sfk_page_set_content(page, GTK_WIDGET(self->states));
+    sfk_morph_inspector_fill(sfk_page_get_inspector(page), workspace);
+    sfk_morph_page_add_actions(self);
+    sfk_workspace_follow(workspace, self, G_CALLBACK(refresh));
+    return page;
+}

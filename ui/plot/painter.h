@@ -30,7 +30,8 @@ typedef SfkPaintResult (*SfkPainter)(cairo_t *cr, const SfkPaintRequest *request
 /* A transparent image with one pixel for each of the frame's device pixels. */
 cairo_surface_t *sfk_frame_new_image(const SfkPlotFrame *frame);
 /* Stretches an image of any size over a rectangle. */
-void sfk_paint_image(cairo_t *cr, cairo_surface_t *image, const cairo_rectangle_t *place);
+void sfk_paint_image(cairo_t *cr, cairo_surface_t *image, const cairo_rectangle_t *place,
+                     cairo_filter_t filter);
 /* Stretches an image whose pixels were written directly over the frame, and destroys it. */
 void sfk_frame_take_image(cairo_t *cr, const SfkPlotFrame *frame, cairo_surface_t *image);
 

@@ -157,10 +157,8 @@ void sfk_picture_show(SfkPicture *picture, cairo_t *cr, SfkPainter painter,
     cairo_rectangle_t place = find_place(picture->shown, &request->frame);
     if (is_worth_showing(place.x, place.width, request->frame.width) &&
         is_worth_showing(place.y, place.height, request->frame.height)) {
-        /* On whole pixels, a picture that has only moved is copied rather than resampled. */
-        sfk_paint_image(cr, picture->shown->image,
-                        &(cairo_rectangle_t){round(place.x), round(place.y), round(place.width),
-                                             round(place.height)});
+        /* A stretched picture is replaced in a moment, so it gets the cheapest filter. */
+        sfk_paint_image(cr, picture->shown->image, &place, CAIRO_FILTER_NEAREST);
     }
 }
 

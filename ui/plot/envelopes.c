@@ -9,7 +9,6 @@
 #define PIECE_WIDTH 6.0
 #define LEAST_DOT_SPACING 14.0
 #define DOT_GROWTH 1.1
-#define PARTIALS_PER_CHECK 256
 #define FUNDAMENTAL_WIDTH 2.0
 #define HALO_WIDTH 5.0
 
@@ -147,24 +146,20 @@ static gboolean is_frequency(const SfkScale *scale) {
     return scale->kind == SFK_SCALE_HZ || sfk_scale_is_log(scale);
 }
 
-static gboolean may_cross(const SfkPartial *partial, const SfkScale *times,
-                          const SfkScale *values) {
-    if (is_frequency(values) &&
-        (partial->highest_hz < values->low || partial->lowest_hz > values->high)) {
-        return FALSE;
-    }
-    return sfk_partial_get_start_s(partial) <= times->high &&
-           sfk_partial_get_end_s(partial) >= times->low;
+static gboolean may_cross(const SfkPartial *partial, const SfkScale *values) {
+    return !is_frequency(values) ||
+           (partial->highest_hz >= values->low && partial->lowest_hz <= values->high);
 }
 
-static gboolean draw_sound(Tracer *tracer, const SfkSound *sound, SfkJob *job) {
-    for (gsize i = 0; i < sfk_sound_count_partials(sound); i++) {
-        if (i % PARTIALS_PER_CHECK == 0 && !sfk_job_check(job, NULL)) {
+static gboolean draw_scene(Tracer *tracer, const SfkScene *scene, SfkJob *job) {
+    const SfkPlotFrame *frame = &tracer->frame;
+    const SfkPartial *partial;
+    gsize cursor = 0;
+    while ((partial = sfk_scene_next_partial(scene, frame->x.low, frame->x.high, &cursor))) {
+        if (!sfk_job_check(job, NULL)) {
             return FALSE;
         }
-        const SfkPartial *partial = sfk_sound_get_partial(sound, i);
-        if (partial->peak_amplitude > tracer->least_amplitude &&
-            may_cross(partial, &tracer->frame.x, &tracer->frame.y)) {
+        if (partial->peak_amplitude > tracer->least_amplitude && may_cross(partial, &frame->y)) {
             draw_partial(tracer, partial);
         }
     }
@@ -194,7 +189,7 @@ SfkPaintResult sfk_paint_envelopes(cairo_t *cr, const SfkPaintRequest *request, 
     tracer.frame.width = tracer.raster.width;
     tracer.frame.height = tracer.raster.height;
     make_pens(&tracer, look);
-    gboolean finished = draw_sound(&tracer, request->scene->sound, job);
+    gboolean finished = draw_scene(&tracer, request->scene, job);
     sfk_line_raster_clear(&tracer.raster);
     sfk_frame_take_image(cr, &request->frame, image);
     return finished ? SFK_PAINT_DONE : SFK_PAINT_CANCELLED;
@@ -228,17 +223,17 @@ SfkPaintResult sfk_paint_fundamental(cairo_t *cr, const SfkPaintRequest *request
     return SFK_PAINT_DONE;
 }
 
-const SfkPartial *sfk_find_envelope(const SfkSound *sound, const SfkPlotFrame *frame, double time_s,
+const SfkPartial *sfk_find_envelope(const SfkScene *scene, const SfkPlotFrame *frame, double time_s,
                                     double value, double reach) {
     double y = sfk_frame_to_y(frame, value);
-    SfkScale times = {SFK_SCALE_SECONDS, time_s, time_s};
     SfkScale values = {frame->y.kind, sfk_frame_from_y(frame, y + reach),
                        sfk_frame_from_y(frame, y - reach)};
     const SfkPartial *loudest = NULL;
     float amplitude = 0.0F;
-    for (gsize i = 0; i < sfk_sound_count_partials(sound); i++) {
-        const SfkPartial *partial = sfk_sound_get_partial(sound, i);
-        if (partial->peak_amplitude > amplitude && may_cross(partial, &times, &values)) {
+    const SfkPartial *partial;
+    gsize cursor = 0;
+    while ((partial = sfk_scene_next_partial(scene, time_s, time_s, &cursor))) {
+        if (partial->peak_amplitude > amplitude && may_cross(partial, &values)) {
             SfkBreakpoint point = sfk_partial_at(partial, time_s);
             double found = value_of(&point, values.kind);
             if (point.amplitude > amplitude && found >= values.low && found <= values.high) {

@@ -9,5 +9,5 @@ SfkPaintResult sfk_paint_envelopes(cairo_t *cr, const SfkPaintRequest *request, 
 SfkPaintResult sfk_paint_fundamental(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job);
 
 /* The loudest partial that passes within `reach` pixels of a point, or NULL. */
-const SfkPartial *sfk_find_envelope(const SfkSound *sound, const SfkPlotFrame *frame, double time_s,
+const SfkPartial *sfk_find_envelope(const SfkScene *scene, const SfkPlotFrame *frame, double time_s,
                                     double value, double reach);

@@ -61,7 +61,7 @@ static double measure_peak_db(const SfkPaintRequest *request, double time_s) {
 static const SfkPartial *find_partial(SfkPane pane, const SfkPaintRequest *request, double time_s,
                                       double value) {
     return sfk_pane_shows_envelopes(pane, request->scene)
-               ? sfk_find_envelope(request->scene->sound, &request->frame, time_s, value, REACH)
+               ? sfk_find_envelope(request->scene, &request->frame, time_s, value, REACH)
                : NULL;
 }
 

@@ -15,11 +15,19 @@
 #define CREST_DB 6.0
 #define LOWEST_CEILING_DB (-100.0)
 
+/* Searching these is far quicker than visiting the partials, which lie all over the heap. */
+typedef struct {
+    double start_s;
+    double end_s;
+} Span;
+
 /* What is known of one recording, or of one sound. Scenes share it. */
 typedef struct {
     GMutex lock;
     SfkOverview *overview;
     double window_s;
+    Span *spans;
+    GMutex pitch_lock; /* its own, so that nothing else waits for the pitch */
     SfkPitch *pitch;
 } Knowledge;
 
@@ -29,6 +37,7 @@ typedef struct {
     Knowledge *of_sound;
     gsize surveyed;
     SfkSurvey survey;
+    const Span *spans;
 } Scene;
 
 static Knowledge *share_or_new(Knowledge *known) {
@@ -37,12 +46,15 @@ static Knowledge *share_or_new(Knowledge *known) {
     }
     Knowledge *knowledge = g_atomic_rc_box_new0(Knowledge);
     g_mutex_init(&knowledge->lock);
+    g_mutex_init(&knowledge->pitch_lock);
     return knowledge;
 }
 
 static void clear_knowledge(gpointer data) {
     Knowledge *knowledge = data;
     g_mutex_clear(&knowledge->lock);
+    g_mutex_clear(&knowledge->pitch_lock);
+    g_free(knowledge->spans);
     sfk_overview_free(knowledge->overview);
     sfk_pitch_free(knowledge->pitch);
 }
@@ -126,9 +138,26 @@ static double survey_sound(Scene *scene) {
     return sfk_amplitude_to_db(strongest);
 }
 
+static const Span *list_spans(Knowledge *known, const SfkSound *sound) {
+    g_mutex_lock(&known->lock);
+    if (!known->spans) {
+        gsize count = sfk_sound_count_partials(sound);
+        known->spans = g_new(Span, count);
+        for (gsize i = 0; i < count; i++) {
+            const SfkPartial *partial = sfk_sound_get_partial(sound, i);
+            known->spans[i] =
+                (Span){sfk_partial_get_start_s(partial), sfk_partial_get_end_s(partial)};
+        }
+    }
+    const Span *spans = known->spans;
+    g_mutex_unlock(&known->lock);
+    return spans;
+}
+
 const SfkSurvey *sfk_scene_get_survey(const SfkScene *public) {
     Scene *scene = (Scene *)public;
     if (g_once_init_enter(&scene->surveyed)) {
+        scene->spans = public->sound ? list_spans(scene->of_sound, public->sound) : NULL;
         double strongest_db = 0.0;
         if (public->recording) {
             strongest_db = survey_recording(scene);
@@ -147,13 +176,27 @@ const SfkSurvey *sfk_scene_get_survey(const SfkScene *public) {
 
 const SfkPitch *sfk_scene_get_pitch(const SfkScene *scene, SfkJob *job) {
     Knowledge *known = ((const Scene *)scene)->of_sound;
-    g_mutex_lock(&known->lock);
+    g_mutex_lock(&known->pitch_lock);
     if (!known->pitch) {
         known->pitch = sfk_pitch_track(scene->sound, job, NULL);
     }
     const SfkPitch *pitch = known->pitch;
-    g_mutex_unlock(&known->lock);
+    g_mutex_unlock(&known->pitch_lock);
     return pitch;
+}
+
+const SfkPartial *sfk_scene_next_partial(const SfkScene *scene, double start_s, double end_s,
+                                         gsize *cursor) {
+    sfk_scene_get_survey(scene);
+    const Span *spans = ((const Scene *)scene)->spans;
+    gsize count = sfk_sound_count_partials(scene->sound);
+    for (gsize i = *cursor; i < count; i++) {
+        if (spans[i].start_s <= end_s && spans[i].end_s >= start_s) {
+            *cursor = i + 1;
+            return sfk_sound_get_partial(scene->sound, i);
+        }
+    }
+    return NULL;
 }
 
 static double highest_content_hz(const SfkScene *scene) {

@@ -33,6 +33,10 @@ const SfkMarkers *sfk_scene_get_markers(const SfkScene *scene);
 
 /* Slow until the scene has been painted once. */
 const SfkSurvey *sfk_scene_get_survey(const SfkScene *scene);
+/* The next partial that sounds within the times, or NULL. `cursor` starts at zero. The scene must
+ * have a sound, and is surveyed. */
+const SfkPartial *sfk_scene_next_partial(const SfkScene *scene, double start_s, double end_s,
+                                         gsize *cursor);
 /* Slow the first time. The scene must have a sound. NULL when cancelled. */
 const SfkPitch *sfk_scene_get_pitch(const SfkScene *scene, SfkJob *job);
 

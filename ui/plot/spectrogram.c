@@ -7,7 +7,7 @@
 
 static const double most_samples[] = {
     [SFK_EFFORT_DRAFT] = 6e6,
-    [SFK_EFFORT_SCREEN] = 4e8,
+    [SFK_EFFORT_SCREEN] = 2e8,
     [SFK_EFFORT_PRINT] = 0.0,
 };
 

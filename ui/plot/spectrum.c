@@ -61,13 +61,11 @@ static void paint_reassigned(cairo_t *cr, const SfkPlotFrame *frame, const GArra
     }
 }
 
-static void paint_stems(cairo_t *cr, const SfkPlotFrame *frame, const SfkSound *sound,
+static void paint_stems(cairo_t *cr, const SfkPlotFrame *frame, const SfkScene *scene,
                         double time_s) {
-    for (gsize i = 0; i < sfk_sound_count_partials(sound); i++) {
-        const SfkPartial *partial = sfk_sound_get_partial(sound, i);
-        if (time_s < sfk_partial_get_start_s(partial) || time_s > sfk_partial_get_end_s(partial)) {
-            continue;
-        }
+    const SfkPartial *partial;
+    gsize cursor = 0;
+    while ((partial = sfk_scene_next_partial(scene, time_s, time_s, &cursor))) {
         SfkBreakpoint point = sfk_partial_at(partial, time_s);
         double x = sfk_frame_to_x(frame, point.frequency_hz);
         double y = place_level(frame, sfk_amplitude_to_db(point.amplitude));
@@ -95,7 +93,7 @@ SfkPaintResult sfk_paint_spectrum(cairo_t *cr, const SfkPaintRequest *request, S
         paint_classical(cr, &request->frame, slice);
     }
     if (shows_stems(scene)) {
-        paint_stems(cr, &request->frame, scene->sound, request->time_s);
+        paint_stems(cr, &request->frame, scene, request->time_s);
     }
     if (slice) {
         paint_reassigned(cr, &request->frame, slice);

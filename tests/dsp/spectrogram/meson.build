@@ -1,0 +1,1 @@
+library_tests += {'dsp/spectrogram': files('test-spectrogram.c')}

@@ -1,1 +1,3 @@
 subdir('envelope')
+subdir('plot')
+subdir('widgets')

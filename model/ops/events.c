@@ -235,7 +235,9 @@ static GArray *find_events(const SfkSound *sound, gboolean with_pitch) {
     for (guint i = 0; i < onsets->len && curves.peak_db > SFK_SILENCE_DB; i++) {
         gssize onset = g_array_index(onsets, gssize, i);
         gssize next = i + 1 < onsets->len ? g_array_index(onsets, gssize, i + 1) : curves.frames;
-        if (highest(&curves, curves.level_db, onset, next) > curves.peak_db - AUDIBLE_DB) {
+        /* What is quiet and there from the start is the room. */
+        double range_db = onset < RISE_FRAMES ? QUIETEST_SOFT_DB : AUDIBLE_DB;
+        if (highest(&curves, curves.level_db, onset, next) > curves.peak_db - range_db) {
             SfkEvent event = describe(&curves, onset, next);
             event.end_s = MIN(event.end_s, duration_s);
             event.release_s = MIN(event.release_s, duration_s);

@@ -11,6 +11,7 @@
 
 #define MAX_BOOST_DB 40.0
 #define LEVEL_HOP_S 0.01
+#define FINE_S 0.03
 
 /* Gives a sound the envelope that `source` has at another time and frequency. */
 typedef struct {
@@ -75,7 +76,7 @@ static SfkSound *apply_filter(const SfkSound *sound, const Filter *filter, SfkJo
     SfkJob filtering = sfk_job_stage(job, 0.5, 0.8);
     SfkJob levelling = sfk_job_stage(job, 0.8, 1.0);
     g_autoptr(SfkSound) filtered = sfk_rewrite_points(
-        sound, &(SfkPointChange){filter_point, filter, knots_s}, &filtering, error);
+        sound, &(SfkPointChange){filter_point, filter, knots_s, FINE_S}, &filtering, error);
     if (!filtered) {
         return NULL;
     }

@@ -2,6 +2,7 @@ model_sources += files(
   'arguments.c',
   'chain.c',
   'channelize.c',
+  'collate.c',
   'crop.c',
   'deform.c',
   'dilate.c',

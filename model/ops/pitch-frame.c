@@ -171,8 +171,8 @@ static void judge(const Sieve *sieve, SfkPitchGuess *guess) {
     }
     float tonal_share = MIN(power / sieve->frame->heard_power, 1.0F);
     guess->confidence = sum > 0.0F ? MAX(caught_sum / sum, 0.0F) * sqrtf(tonal_share) : 0.0F;
-    guess->clarity =
-        MAX(strong_caught / strong, 0.0F) * sqrtf(tonal_share) * measure_coverage(harmonics);
+    guess->coverage = measure_coverage(harmonics);
+    guess->clarity = MAX(strong_caught / strong, 0.0F) * sqrtf(tonal_share) * guess->coverage;
 }
 
 static void offer_guess(SfkPitchGuesses *best, SfkPitchGuess guess) {

@@ -24,7 +24,8 @@ typedef struct {
     float hz;
     float salience;   /* for choosing among the guesses of one frame */
     float confidence; /* as in SfkPitchFrame */
-    float clarity;    /* 0 to 1: low when strong peaks are left out, or the series has many holes */
+    float coverage;   /* 0 to 1: low when the series has many holes, as that of a chord has */
+    float clarity;    /* 0 to 1: low for that reason, or when strong peaks are left out */
 } SfkPitchGuess;
 
 typedef struct {

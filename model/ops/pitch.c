@@ -17,6 +17,7 @@
 #define VOICING_COST 0.6
 #define OCTAVE_COST 3.0
 #define LEAP_COST 1.2
+#define HOLES_COST 0.5
 #define SALIENCE_COST 1.5
 
 #define MIN_INHARMONICITY 2e-5
@@ -70,7 +71,7 @@ static double state_cost(const SfkPitchGuesses *frame, int state) {
     const SfkPitchGuess *guess = &frame->guesses[state];
     /* A subharmonic must not win by the little more that it catches. */
     double confidence = MIN(guess->confidence, frame->guesses[0].confidence);
-    return VOICED_ABOVE - confidence +
+    return VOICED_ABOVE - confidence + HOLES_COST * (1.0 - guess->coverage) +
            SALIENCE_COST * (1.0 - guess->salience / frame->guesses[0].salience);
 }
 

@@ -77,7 +77,7 @@ SfkSound *sfk_rewrite_partials(const SfkSound *sound, SfkPartialFunc func, gcons
     return ok ? sfk_sound_builder_build(builder) : NULL;
 }
 
-static SfkPartial *add_knots(const SfkPartial *partial, const GArray *knots_s) {
+static SfkPartial *add_knots(const SfkPartial *partial, const GArray *knots_s, double fine_s) {
     if (!knots_s) {
         return sfk_partial_ref(partial);
     }
@@ -93,11 +93,12 @@ static SfkPartial *add_knots(const SfkPartial *partial, const GArray *knots_s) {
     finer->count = 1;
     for (gsize i = 1; i < partial->count; i++) {
         const SfkBreakpoint *to = &partial->points[i];
-        gboolean is_silent = to->amplitude == 0.0F && to[-1].amplitude == 0.0F;
+        gboolean is_needed = (to->amplitude > 0.0F || to[-1].amplitude > 0.0F) &&
+                             to->time_s - to[-1].time_s > fine_s;
         for (; next < end && g_array_index(knots_s, double, next) < to->time_s; next++) {
             double time_s = g_array_index(knots_s, double, next);
             double before_s = finer->points[finer->count - 1].time_s;
-            if (!is_silent && MIN(time_s - before_s, to->time_s - time_s) > MIN_KNOT_GAP_S) {
+            if (is_needed && MIN(time_s - before_s, to->time_s - time_s) > MIN_KNOT_GAP_S) {
                 gsize cursor = i - 1;
                 finer->points[finer->count++] = sfk_partial_at_cursor(partial, time_s, &cursor);
             }
@@ -128,7 +129,7 @@ static void carry_phases(const SfkBreakpoint *before, SfkBreakpoint *after, gsiz
 }
 
 SfkPartial *sfk_partial_change(const SfkPartial *partial, const SfkPointChange *change) {
-    g_autoptr(SfkPartial) before = add_knots(partial, change->knots_s);
+    g_autoptr(SfkPartial) before = add_knots(partial, change->knots_s, change->fine_s);
     SfkPartial *after = sfk_partial_allocate(before->label, before->count);
     gboolean moved = FALSE;
     gboolean scaled = FALSE;

@@ -19,6 +19,7 @@ typedef struct {
     SfkPointFunc func;
     gconstpointer user_data;
     const GArray *knots_s; /* sorted times at which partials need a breakpoint first, or NULL */
+    double fine_s;         /* segments no longer than this need none */
 } SfkPointChange;
 
 /* A partial that does not change is shared. One whose times or frequencies do gets new phases. */

@@ -61,6 +61,13 @@ static void test_legato(void) {
     assert_near(g_array_index(events, SfkEvent, 2).onset_s, 1.205, 0.015);
 }
 
+static void test_room_noise_is_no_note(void) {
+    g_autoptr(GArray) events = find_in_tone("220", "0.5:0.008,0.51:0.3,1:0.3,1.1:0.002");
+    g_assert_cmpuint(events->len, ==, 1);
+    assert_near(sfk_events_outline(events).onset_s, 0.5, 0.005);
+    assert_near(sfk_events_outline(events).end_s, 1.1, 0.01);
+}
+
 static void test_silence(void) {
     g_autoptr(GArray) events = find_in_tone("220", "0");
     g_assert_cmpuint(events->len, ==, 0);
@@ -84,6 +91,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/events/vibrato-and-tremolo", test_vibrato_and_tremolo_are_one_note);
     g_test_add_func("/events/strokes", test_strokes);
     g_test_add_func("/events/slow-swells", test_slow_swells);
+    g_test_add_func("/events/room-noise", test_room_noise_is_no_note);
     g_test_add_func("/events/silence", test_silence);
     g_test_add_func("/events/levels-hold-the-energy", test_levels_hold_the_energy);
     g_test_add_func("/events/legato", test_legato);

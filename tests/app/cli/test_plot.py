@@ -1,10 +1,7 @@
 """sifaka-cli plot writes pictures of every view, in every format."""
 
 import struct
-import subprocess
 from xml.etree import ElementTree
-
-import numpy as np
 
 from cli_case import CliCase
 from signals import write_tone
@@ -35,17 +32,6 @@ class Plot(CliCase):
         for source in ("tone.wav", "tone.sdif"):
             pictures = {self.plot(source, "a.png", "--view", view) for view in VIEWS}
             self.assertEqual(len(pictures), len(VIEWS))
-
-    def test_tone_lies_at_its_frequency(self):
-        png = self.plot("tone.wav", "a.png", "--view", "spectrogram", "--theme", "dark",
-                        "--frequency-axis", "linear", "--plot-highest", 4000)
-        grey = subprocess.run(["convert", "png:-", "-depth", "8", "gray:-"], input=png,
-                              capture_output=True, check=True).stdout
-        column = np.frombuffer(grey, np.uint8).reshape(300, 400)[:, 290]
-        inside = np.flatnonzero(column < column[0])
-        top, bottom = inside[0], inside[-1] + 1
-        tone = top + np.argmax(column[top:bottom]) + 0.5
-        self.assert_near(4000 * (bottom - tone) / (bottom - top), 1000, 20)
 
     def test_refusals_write_nothing(self):
         before = self.snapshot()

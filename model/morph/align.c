@@ -8,9 +8,12 @@
 
 /* Automatic points lie at least this far apart. */
 #define MIN_GAP_S 0.002
-/* A release is aligned only while that changes the speed of neither part of a note by more than
- * this. A struck note is released at once, and would be frozen to match a held one. */
-#define MAX_RELEASE_WARP 4.0
+/* Releases are aligned only if they come at shares of their notes that differ by less than this
+ * factor. A struck note is released at once, and would be frozen to match a held one. */
+#define MAX_RELEASE_WARP 3.0
+/* When the sounds have different numbers of events, those this far below the loudest are ignored.
+ */
+#define MINOR_EVENT_DB 15.0
 
 static SfkTimePoint make_point(double a_s, double b_s, double timing) {
     return (SfkTimePoint){{MAX(a_s, 0.0), MAX(b_s, 0.0)},
@@ -46,19 +49,45 @@ static double share_before_release(const SfkEvent *event) {
     return (event->release_s - event->attack_end_s) / (event->end_s - event->attack_end_s);
 }
 
-static void add_inner_points(GArray *points, const SfkEvent *a, const SfkEvent *b, double timing) {
-    /* Attacks meet at their geometric mean, so that a stroke is not smeared by a slow bow. */
-    SfkTimePoint attack = make_point(a->attack_end_s, b->attack_end_s, timing);
-    attack.result_s =
-        make_point(a->onset_s, b->onset_s, timing).result_s +
-        pow(a->attack_end_s - a->onset_s, 1.0 - timing) * pow(b->attack_end_s - b->onset_s, timing);
-    insert_point(points, attack);
+/* A point whose distance from an earlier one is the geometric mean of the sources' distances, so
+ * that a stroke is not smeared by a slow bow, nor a quick release by a long one. */
+static SfkTimePoint make_point_after(SfkTimePoint earlier, double a_s, double b_s, double timing) {
+    SfkTimePoint point = make_point(a_s, b_s, timing);
+    double a_span_s = point.source_s[SFK_SIDE_A] - earlier.source_s[SFK_SIDE_A];
+    double b_span_s = point.source_s[SFK_SIDE_B] - earlier.source_s[SFK_SIDE_B];
+    point.result_s = earlier.result_s + a_span_s * pow(b_span_s / a_span_s, timing);
+    return point;
+}
 
+/* `is_last` lets the end come early, since no later event depends on it. */
+static void add_event_points(GArray *points, const SfkEvent *a, const SfkEvent *b, double timing,
+                             gboolean is_last) {
+    SfkTimePoint end = make_point(a->end_s, b->end_s, timing);
+    insert_point(points, make_point_after(make_point(a->onset_s, b->onset_s, timing),
+                                          a->attack_end_s, b->attack_end_s, timing));
     double a_share = share_before_release(a);
     double b_share = share_before_release(b);
-    if (are_alike(a_share, b_share) && are_alike(1.0 - a_share, 1.0 - b_share)) {
-        insert_point(points, make_point(a->release_s, b->release_s, timing));
+    SfkTimePoint release = make_point(a->release_s, b->release_s, timing);
+    if (are_alike(a_share, b_share) && precedes(&release, &end) && insert_point(points, release) &&
+        is_last) {
+        end = make_point_after(release, a->end_s, b->end_s, timing);
     }
+    insert_point(points, end);
+}
+
+static void drop_minor_events(GArray *events) {
+    SfkEvent *all = (SfkEvent *)events->data;
+    double loudest_db = -INFINITY;
+    for (guint i = 0; i < events->len; i++) {
+        loudest_db = fmax(loudest_db, all[i].peak_db);
+    }
+    guint kept = 0;
+    for (guint i = 0; i < events->len; i++) {
+        if (all[i].peak_db >= loudest_db - MINOR_EVENT_DB) {
+            all[kept++] = all[i];
+        }
+    }
+    g_array_set_size(events, kept);
 }
 
 static double place_in_phrase(const GArray *events, guint index) {
@@ -90,6 +119,10 @@ static GArray *group_events(const GArray *many, const GArray *few) {
 static void align_events(GArray *points, const SfkSound *a, const SfkSound *b, double timing) {
     g_autoptr(GArray) a_events = sfk_find_events(a);
     g_autoptr(GArray) b_events = sfk_find_events(b);
+    if (a_events->len != b_events->len) {
+        drop_minor_events(a_events);
+        drop_minor_events(b_events);
+    }
     const GArray *fewer = a_events->len < b_events->len ? a_events : b_events;
     if (fewer->len == 0) {
         return;
@@ -104,8 +137,7 @@ static void align_events(GArray *points, const SfkSound *a, const SfkSound *b, d
         if (i + 1 < fewer->len) {
             insert_point(points, make_point(in_a[i + 1].onset_s, in_b[i + 1].onset_s, timing));
         }
-        insert_point(points, make_point(in_a[i].end_s, in_b[i].end_s, timing));
-        add_inner_points(points, &in_a[i], &in_b[i], timing);
+        add_event_points(points, &in_a[i], &in_b[i], timing, i + 1 == fewer->len);
     }
 }
 

@@ -8,9 +8,12 @@
 #include "model/phase.h"
 
 /* While it blends, a partial has a point at least this often, to follow weights and gain. */
-#define MAX_GAP_S 0.012
+#define MAX_GAP_S 0.018
 /* And it skips a source's point this soon after the last, unless that starts or ends a silence. */
 #define MIN_GAP_S 0.002
+/* Cutting a segment bends its phase, so a blend that starts or ends by no more than this change of
+ * weight does so at the sources' own points. */
+#define GENTLE_CHANGE 0.03
 /* A blend this long can take up half a cycle unheard, and so arrive at a source's own phase. */
 #define MIN_LANDING_S 0.05
 
@@ -62,11 +65,7 @@ static gboolean is_sounding(const Walk *walk, int side) {
             partial->points[MIN(walk->cursors[side] + 1, partial->count - 1)].amplitude > 0.0F);
 }
 
-static double find_next_s(const Walk *walk, double time_s) {
-    SfkStretch stretch = sfk_timeline_get_stretch(walk->morph->timeline, time_s);
-    if (stretch.pure_side >= 0) {
-        return fmin(stretch.end_s, find_next_point_s(walk, stretch.pure_side, time_s, 0.0));
-    }
+static double find_next_blended_s(const Walk *walk, double time_s) {
     /* A point that both sides have costs nothing extra, so it is never skipped. */
     double a_s = find_next_point_s(walk, SFK_SIDE_A, time_s, 0.0);
     double b_s = find_next_point_s(walk, SFK_SIDE_B, time_s, 0.0);
@@ -74,12 +73,27 @@ static double find_next_s(const Walk *walk, double time_s) {
                         ? fmin(a_s, b_s)
                         : fmin(find_next_point_s(walk, SFK_SIDE_A, time_s, MIN_GAP_S),
                                find_next_point_s(walk, SFK_SIDE_B, time_s, MIN_GAP_S));
-    next_s = fmin(next_s, stretch.end_s);
-    if (next_s - time_s > MAX_GAP_S + MIN_GAP_S &&
-        (is_sounding(walk, SFK_SIDE_A) || is_sounding(walk, SFK_SIDE_B))) {
-        return time_s + MAX_GAP_S;
-    }
-    return next_s;
+    gboolean needs_filling = next_s - time_s > MAX_GAP_S + MIN_GAP_S &&
+                             (is_sounding(walk, SFK_SIDE_A) || is_sounding(walk, SFK_SIDE_B));
+    return needs_filling ? time_s + MAX_GAP_S : next_s;
+}
+
+static gboolean changes_gently(const SfkTimeline *timeline, double from_s, double to_s) {
+    SfkMorphWeights from = sfk_timeline_get_moment(timeline, from_s).weights;
+    SfkMorphWeights to = sfk_timeline_get_moment(timeline, to_s).weights;
+    return to_s - from_s <= MAX_GAP_S + MIN_GAP_S &&
+           fabs(to.frequency - from.frequency) < GENTLE_CHANGE &&
+           fabs(to.amplitude - from.amplitude) < GENTLE_CHANGE &&
+           fabs(to.noisiness - from.noisiness) < GENTLE_CHANGE;
+}
+
+static double find_next_s(const Walk *walk, double time_s) {
+    const SfkTimeline *timeline = walk->morph->timeline;
+    SfkStretch stretch = sfk_timeline_get_stretch(timeline, time_s);
+    double next_s = stretch.pure_side >= 0 ? find_next_point_s(walk, stretch.pure_side, time_s, 0.0)
+                                           : find_next_blended_s(walk, time_s);
+    return next_s <= stretch.end_s || changes_gently(timeline, time_s, next_s) ? next_s
+                                                                               : stretch.end_s;
 }
 
 /* Measured phases hold detail that the frequencies lack. It is blended like everything else. */

@@ -5,9 +5,9 @@
 
 #include <glib/gi18n-lib.h>
 
-/* A log blend takes silence to lie this far below the louder partner. Being relative, the floor
- * makes a morph independent of the recording level. */
-#define LOG_FLOOR 1e-3
+/* A log blend takes anything fainter to lie this far below its partner. Without that, a partner
+ * that comes and goes would switch a loud partial on and off. */
+#define LOG_FLOOR 0.03
 /* A harmonic with less than this share of its partner's power starts to follow the partner. */
 #define FAINT_POWER 0.06
 /* Even silence keeps this much say, so that its own frequency arrives smoothly at its end. */
@@ -116,19 +116,23 @@ SfkMorphWeights sfk_blend_weights_at(const SfkBlend *blend, double time_s) {
 }
 
 /* Exact at weights of 0 and 1, and for equal values. */
-static double mix(Scale scale, double a, double b, double weight, double offset) {
+static double mix(Scale scale, double a, double b, double weight) {
     if (weight <= 0.0 || weight >= 1.0 || a == b) {
         return weight >= 1.0 ? b : a;
     }
-    if (scale == SCALE_LINEAR || MIN(a, b) + offset <= 0.0) {
-        return sfk_lerp(a, b, weight);
-    }
-    double mixed = (a + offset) * pow((b + offset) / (a + offset), weight) - offset;
-    return MAX(mixed, 0.0);
+    return scale == SCALE_LOG && MIN(a, b) > 0.0 ? a * pow(b / a, weight) : sfk_lerp(a, b, weight);
 }
 
+/* The last factor takes the floor away again towards the fainter end. */
 static double mix_amplitudes(const SfkBlend *blend, double a, double b, double weight) {
-    return mix(blend->amplitude_scale, a, b, weight, LOG_FLOOR * MAX(a, b));
+    double linear = mix(SCALE_LINEAR, a, b, weight);
+    if (blend->amplitude_scale == SCALE_LINEAR || linear == 0.0) {
+        return linear;
+    }
+    double floored_a = MAX(a, LOG_FLOOR * b);
+    double floored_b = MAX(b, LOG_FLOOR * a);
+    return mix(SCALE_LOG, floored_a, floored_b, weight) /
+           mix(SCALE_LINEAR, floored_a, floored_b, weight) * linear;
 }
 
 double sfk_blend_noise_width_hz(const SfkBlend *blend, const SfkMorphPair *pair) {
@@ -138,8 +142,7 @@ double sfk_blend_noise_width_hz(const SfkBlend *blend, const SfkMorphPair *pair)
         sum += sfk_envelope_at(blend->envelopes[SFK_LANE_NOISINESS], time_s);
     }
     return mix(SCALE_LOG, sfk_sound_get_noise_width_hz(pair->sources[SFK_SIDE_A]),
-               sfk_sound_get_noise_width_hz(pair->sources[SFK_SIDE_B]), sum / MEAN_WEIGHT_SAMPLES,
-               0.0);
+               sfk_sound_get_noise_width_hz(pair->sources[SFK_SIDE_B]), sum / MEAN_WEIGHT_SAMPLES);
 }
 
 SfkBlendMoment sfk_blend_start(const SfkBlend *blend, SfkMorphWeights weights, double time_s) {
@@ -175,7 +178,7 @@ void sfk_blend_measure(const SfkBlend *blend, SfkBlendMoment *moment, const SfkB
     powers->blended += amplitude * amplitude;
 }
 
-/* Where the spectra differ, blending each pair alone loses up to 3 dB, or 27 dB on the log scale.
+/* Where the spectra differ, blending each pair alone loses up to 3 dB, or 12 dB on the log scale.
  * So the pairs together get the level that the same rule makes of their two totals. The whole is
  * then held between the sources, which it can leave when one is mostly unpaired. */
 void sfk_blend_settle(const SfkBlend *blend, SfkBlendMoment *moment) {
@@ -218,7 +221,7 @@ static double steady_hz(double hz, double expected_hz, double power, double part
         return hz;
     }
     double trust = MAX(power / (FAINT_POWER * partner_power), LEAST_TRUST);
-    return mix(SCALE_LINEAR, expected_hz, hz, trust / sfk_lerp(1.0, trust, weight), 0.0);
+    return mix(SCALE_LINEAR, expected_hz, hz, trust / sfk_lerp(1.0, trust, weight));
 }
 
 static double blend_frequency(const SfkBlend *blend, const SfkBlendMoment *moment, int label,
@@ -233,7 +236,7 @@ static double blend_frequency(const SfkBlend *blend, const SfkBlendMoment *momen
         a_hz = steady_hz(a_hz, b->frequency_hz / moment->interval, a_power, b_power, 1.0 - weight);
         b_hz = steady_hz(b_hz, a->frequency_hz * moment->interval, b_power, a_power, weight);
     }
-    return fmin(mix(blend->frequency_scale, a_hz, b_hz, weight, 0.0), SFK_MAX_FREQUENCY_HZ);
+    return fmin(mix(blend->frequency_scale, a_hz, b_hz, weight), SFK_MAX_FREQUENCY_HZ);
 }
 
 /* Each side counts by its power. Otherwise a faint harmonic that is all noise would turn its loud,
@@ -243,7 +246,7 @@ static double blend_noisiness(const SfkBlend *blend, double weight, const SfkBre
     double from_a = (1.0 - weight) * power_of(a);
     double from_b = weight * power_of(b) * blend->b_to_a_power;
     double share = from_a + from_b > 0.0 ? from_b / (from_a + from_b) : weight;
-    return mix(SCALE_LINEAR, a->noisiness, b->noisiness, share, 0.0);
+    return mix(SCALE_LINEAR, a->noisiness, b->noisiness, share);
 }
 
 SfkBreakpoint sfk_blend_point(const SfkBlend *blend, const SfkBlendMoment *moment, int label,

@@ -14,9 +14,11 @@
 #define MIN_POWER_RATIO 3e-4
 /* Guests keep clear of each other's fades. */
 #define GUEST_GAP_S (3.0 * SFK_PARTIAL_FADE_S)
-/* The host moves with its guests, so one may follow another only by a small step or a glide. */
+/* The host moves with its guests, so they stay near the first, and one may follow another only by a
+ * small step or a glide. */
+#define GUEST_RANGE_CENTS 200.0
 #define GUEST_STEP_CENTS 60.0
-#define GUEST_GLIDE_CENTS_PER_S 3000.0
+#define GUEST_GLIDE_CENTS_PER_S 6000.0
 
 enum {
     ITEMS_PER_CHECK = 1024
@@ -38,6 +40,11 @@ typedef struct {
     Item *item;
     double score;
 } Candidate;
+
+typedef struct {
+    double lowest_cents;
+    double highest_cents;
+} Range;
 
 typedef struct {
     const SfkMatchSettings *settings;
@@ -105,20 +112,19 @@ static double score_pair(const Matcher *matcher, const Item *first, const Item *
     return overlap_s * sqrt(first->power * second->power) * (1.0 - 0.9 * fabs(sweep));
 }
 
-static void search_bucket(Matcher *matcher, const Item *seeker, const guint32 *bucket,
+static void search_bucket(Matcher *matcher, const Item *seeker, Range range, const guint32 *bucket,
                           gsize count) {
     Item *items = (Item *)matcher->items[!seeker->side]->data;
-    double reach = matcher->settings->max_sweep_cents;
     gsize low = 0;
     for (gsize high = count; low < high;) {
         gsize middle = low + (high - low) / 2;
-        if (items[bucket[middle]].cents < seeker->cents - reach) {
+        if (items[bucket[middle]].cents < range.lowest_cents) {
             low = middle + 1;
         } else {
             high = middle;
         }
     }
-    for (gsize i = low; i < count && items[bucket[i]].cents <= seeker->cents + reach; i++) {
+    for (gsize i = low; i < count && items[bucket[i]].cents <= range.highest_cents; i++) {
         Item *item = &items[bucket[i]];
         if (item->label == 0 && item->seen_in_search != matcher->searches) {
             item->seen_in_search = matcher->searches;
@@ -130,8 +136,13 @@ static void search_bucket(Matcher *matcher, const Item *seeker, const guint32 *b
     }
 }
 
-/* Lists the free partials that could pair with the seeker, best first. */
-static void find_candidates(Matcher *matcher, const Item *seeker) {
+/* Lists the free partials that could pair with the seeker and lie within `reach_cents` of `near`.
+ */
+static void find_candidates(Matcher *matcher, const Item *seeker, const Item *near,
+                            double reach_cents) {
+    double sweep_cents = matcher->settings->max_sweep_cents;
+    Range range = {MAX(seeker->cents - sweep_cents, near->cents - reach_cents),
+                   MIN(seeker->cents + sweep_cents, near->cents + reach_cents)};
     matcher->searches++;
     g_array_set_size(matcher->candidates, 0);
     gsize steps = (gsize)ceil((seeker->end_s - seeker->start_s) / BUCKET_S);
@@ -140,9 +151,8 @@ static void find_candidates(Matcher *matcher, const Item *seeker) {
         gsize count;
         const guint32 *bucket =
             sfk_time_index_find(matcher->indexes[!seeker->side], MAX(time_s, 0.0), &count);
-        search_bucket(matcher, seeker, bucket, count);
+        search_bucket(matcher, seeker, range, bucket, count);
     }
-    g_array_sort(matcher->candidates, by_falling_score);
 }
 
 static gboolean may_follow(const Item *earlier, const Item *later) {
@@ -152,7 +162,8 @@ static gboolean may_follow(const Item *earlier, const Item *later) {
 }
 
 static void invite_guests(Matcher *matcher, const Item *host, Item *first_guest) {
-    find_candidates(matcher, host);
+    find_candidates(matcher, host, first_guest, GUEST_RANGE_CENTS);
+    g_array_sort(matcher->candidates, by_falling_score);
     g_autoptr(GSequence) guests = g_sequence_new(NULL);
     g_sequence_append(guests, first_guest);
     for (guint i = 0; i < matcher->candidates->len; i++) {
@@ -168,11 +179,16 @@ static void invite_guests(Matcher *matcher, const Item *host, Item *first_guest)
 }
 
 static gboolean pair_up(Matcher *matcher, Item *seeker, int label) {
-    find_candidates(matcher, seeker);
+    find_candidates(matcher, seeker, seeker, INFINITY);
     if (matcher->candidates->len == 0) {
         return FALSE;
     }
-    Item *partner = g_array_index(matcher->candidates, Candidate, 0).item;
+    const Candidate *candidates = (const Candidate *)matcher->candidates->data;
+    guint best = 0;
+    for (guint i = 1; i < matcher->candidates->len; i++) {
+        best = candidates[i].score > candidates[best].score ? i : best;
+    }
+    Item *partner = candidates[best].item;
     seeker->label = partner->label = label;
     gboolean is_host = seeker->end_s - seeker->start_s >= partner->end_s - partner->start_s;
     invite_guests(matcher, is_host ? seeker : partner, is_host ? partner : seeker);

@@ -176,8 +176,9 @@ static gboolean match_unlabelled(Work *work, SfkJob *job, GError **error) {
 
 static int map_label(const SfkPartial *partial, gconstpointer map) {
     gpointer label = GINT_TO_POINTER(sfk_partial_get_label(partial));
-    g_hash_table_lookup_extended((GHashTable *)map, label, NULL, &label);
-    return GPOINTER_TO_INT(label);
+    gpointer mapped;
+    return GPOINTER_TO_INT(
+        g_hash_table_lookup_extended((GHashTable *)map, label, NULL, &mapped) ? mapped : label);
 }
 
 static const char *get_label_map(const Work *work, SfkSide which) {

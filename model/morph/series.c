@@ -15,6 +15,8 @@
 /* Labels count harmonics if this share of the power lies within HARMONIC_REACH of its place. */
 #define HARMONIC_SHARE 0.8
 #define HARMONIC_REACH 0.25
+/* Harmonic n tells the fundamental n times as precisely, until stiffness starts to stretch it. */
+#define MAX_PRECISION 5
 /* A swing of pitch that is this narrow, and is over within VIBRATO_FRAMES, is vibrato. */
 #define VIBRATO_CENTS 100.0
 
@@ -24,7 +26,8 @@ enum {
 
 typedef struct {
     double power;
-    double hz_sum; /* of the fundamental that each partial implies, weighted by power */
+    double weight;
+    double hz_sum; /* of the fundamental that each partial implies, weighted */
     double near_power;
 } Frame;
 
@@ -39,6 +42,7 @@ static double choose_hop_s(double duration_s) {
 
 /* The first pass sums each frame's fundamental, and the second finds what lies near it. */
 static void tally_partial(const SfkPartial *partial, Frame *frames, double hop_s, int pass) {
+    double precision = MIN(partial->label, MAX_PRECISION);
     gsize cursor = 0;
     gsize first = (gsize)ceil(MAX(sfk_partial_get_start_s(partial), 0.0) / hop_s);
     for (gsize i = first; (double)i * hop_s <= sfk_partial_get_end_s(partial); i++) {
@@ -47,9 +51,10 @@ static void tally_partial(const SfkPartial *partial, Frame *frames, double hop_s
         double hz = (double)point.frequency_hz / partial->label;
         if (pass == 0) {
             frames[i].power += power;
-            frames[i].hz_sum += power * hz;
-        } else if (power > 0.0 && fabs(hz * frames[i].power / frames[i].hz_sum - 1.0) <
-                                      HARMONIC_REACH / MIN(partial->label, 5)) {
+            frames[i].weight += power * precision * precision;
+            frames[i].hz_sum += power * precision * precision * hz;
+        } else if (power > 0.0 && fabs(hz * frames[i].weight / frames[i].hz_sum - 1.0) <
+                                      HARMONIC_REACH / precision) {
             frames[i].near_power += power;
         }
     }
@@ -78,7 +83,7 @@ static SfkEnvelope *trace_fundamental(const Frame *frames, gsize count, double h
         const Frame *frame = &frames[i];
         if (frame->power > QUIET_POWER * loudest &&
             frame->near_power > HARMONIC_SHARE * frame->power) {
-            SfkEnvelopePoint point = {(double)i * hop_s, multiple * frame->hz_sum / frame->power};
+            SfkEnvelopePoint point = {(double)i * hop_s, multiple * frame->hz_sum / frame->weight};
             g_array_append_val(points, point);
         }
     }

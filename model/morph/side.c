@@ -4,6 +4,7 @@
 #include "model/morph/settings.h"
 #include "model/ops/channelize.h"
 #include "model/ops/distill.h"
+#include "model/ops/levels.h"
 #include "model/ops/pitch.h"
 #include "model/ops/relabel.h"
 #include "model/units.h"
@@ -28,13 +29,13 @@ gboolean sfk_morph_side_update(SfkMorphSide *side, SfkSound *outcome) {
     return outcome != NULL;
 }
 
-static gboolean is_mostly_labelled(const SfkSound *sound) {
-    double balance = 0.0;
+static double measure_labelled_energy(const SfkSound *sound) {
+    double energy = 0.0;
     for (gsize i = 0; i < sfk_sound_count_partials(sound); i++) {
         const SfkPartial *partial = sfk_sound_get_partial(sound, i);
-        balance += (sfk_partial_get_label(partial) ? 1.0 : -1.0) * sfk_partial_get_energy(partial);
+        energy += sfk_partial_get_label(partial) ? sfk_partial_get_energy(partial) : 0.0;
     }
-    return balance > 0.0;
+    return energy;
 }
 
 static double get_side_number(const SfkOptions *options, SfkSideOption option, SfkSide which) {
@@ -87,9 +88,14 @@ static gboolean find_series(SfkMorphSide *side, SfkSide which, const SfkOptions 
     SfkCorrespondence asked = sfk_options_get_choice(options, "correspondence");
     const char *reference =
         sfk_options_get_text(options, sfk_morph_side_option(SFK_SIDE_REFERENCE, which));
-    side->keeps_labels =
-        asked == SFK_CORRESPONDENCE_LABELS ||
-        (asked == SFK_CORRESPONDENCE_AUTO && !reference && is_mostly_labelled(side->sound));
+    double labelled_share = measure_labelled_energy(side->sound) / sfk_sound_energy(side->sound);
+    if (asked == SFK_CORRESPONDENCE_LABELS && labelled_share == 0.0) {
+        g_set_error_literal(error, SFK_ERROR, SFK_ERROR_UNSUITABLE,
+                            _("it has no labels; channelize it, or choose another correspondence"));
+        return FALSE;
+    }
+    side->keeps_labels = asked == SFK_CORRESPONDENCE_LABELS ||
+                         (asked == SFK_CORRESPONDENCE_AUTO && !reference && labelled_share > 0.5);
     if (side->keeps_labels) {
         side->series = sfk_series_from_labels(side->sound);
         return TRUE;

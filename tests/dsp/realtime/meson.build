@@ -1,1 +1,6 @@
 library_tests += {'realtime/player': files('test-player.c')}
+library_tests += {'realtime/morph-stage': files(
+  'test-morph-stage.c',
+  '../../model/morph/instruments.c',
+  '../../model/morph/promises.c',
+)}

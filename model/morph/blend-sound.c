@@ -7,13 +7,14 @@
 #include "model/partial-private.h"
 #include "model/phase.h"
 
-/* While it blends, a partial has a point at least this often, to follow weights and gain. */
-#define MAX_GAP_S 0.018
-/* And it skips a source's point this soon after the last, unless that starts or ends a silence. */
+/* A blend skips a source's point this soon after the last, unless that starts or ends a silence. */
 #define MIN_GAP_S 0.002
-/* Cutting a segment bends its phase, so a blend that starts or ends by no more than this change of
- * weight does so at the sources' own points. */
-#define GENTLE_CHANGE 0.03
+/* Where weights or gain bend a long segment, it is cut into pieces this long. */
+#define PIECE_S 0.016
+/* Cutting also bends its phase, so one up to this long stays whole if it is as good as straight. */
+#define MAX_WHOLE_S 0.2
+#define STRAIGHT_AMPLITUDE 0.01
+#define STRAIGHT_FREQUENCY 0.0005
 /* A blend this long can take up half a cycle unheard, and so arrive at a source's own phase. */
 #define MIN_LANDING_S 0.05
 
@@ -31,6 +32,7 @@ typedef struct {
     const SfkCouple *couple;
     gsize cursors[2];
     SfkBreakpoint sources[2]; /* at the time of the last point */
+    double frequency_weight;  /* likewise */
     GArray *points;
     guint free_from; /* the last point whose phase is fixed */
     double phase_rad;
@@ -69,35 +71,76 @@ static double find_next_blended_s(const Walk *walk, double time_s) {
     /* A point that both sides have costs nothing extra, so it is never skipped. */
     double a_s = find_next_point_s(walk, SFK_SIDE_A, time_s, 0.0);
     double b_s = find_next_point_s(walk, SFK_SIDE_B, time_s, 0.0);
-    double next_s = a_s == b_s || isinf(a_s) || isinf(b_s)
-                        ? fmin(a_s, b_s)
-                        : fmin(find_next_point_s(walk, SFK_SIDE_A, time_s, MIN_GAP_S),
-                               find_next_point_s(walk, SFK_SIDE_B, time_s, MIN_GAP_S));
-    gboolean needs_filling = next_s - time_s > MAX_GAP_S + MIN_GAP_S &&
-                             (is_sounding(walk, SFK_SIDE_A) || is_sounding(walk, SFK_SIDE_B));
-    return needs_filling ? time_s + MAX_GAP_S : next_s;
+    if (a_s == b_s || isinf(a_s) || isinf(b_s)) {
+        return fmin(a_s, b_s);
+    }
+    return fmin(find_next_point_s(walk, SFK_SIDE_A, time_s, MIN_GAP_S),
+                find_next_point_s(walk, SFK_SIDE_B, time_s, MIN_GAP_S));
 }
 
-static gboolean changes_gently(const SfkTimeline *timeline, double from_s, double to_s) {
-    SfkMorphWeights from = sfk_timeline_get_moment(timeline, from_s).weights;
-    SfkMorphWeights to = sfk_timeline_get_moment(timeline, to_s).weights;
-    return to_s - from_s <= MAX_GAP_S + MIN_GAP_S &&
-           fabs(to.frequency - from.frequency) < GENTLE_CHANGE &&
-           fabs(to.amplitude - from.amplitude) < GENTLE_CHANGE &&
-           fabs(to.noisiness - from.noisiness) < GENTLE_CHANGE;
+/* Moves the walk's sources to the time, and blends them. */
+static SfkBreakpoint blend_at(Walk *walk, double time_s) {
+    const SfkPartial *const *partials = walk->couple->partials;
+    for (int side = 0; side < 2; side++) {
+        if (partials[side]) {
+            walk->sources[side] =
+                sfk_partial_at_cursor(partials[side], time_s, &walk->cursors[side]);
+        }
+    }
+    SfkBlendMoment moment = sfk_timeline_get_moment(walk->morph->timeline, time_s);
+    walk->frequency_weight = moment.weights.frequency;
+    return sfk_blend_point(walk->morph->blend, &moment, walk->couple->label,
+                           partials[0] ? &walk->sources[0] : NULL,
+                           partials[1] ? &walk->sources[1] : NULL);
+}
+
+static gboolean is_on_line(double value, double from, double to, double fraction,
+                           double tolerance) {
+    return fabs(value - sfk_lerp(from, to, fraction)) <= tolerance;
+}
+
+/* Whether the blend from the last point to `to_s` needs no point in between. */
+static gboolean runs_straight(const Walk *walk, double to_s) {
+    const SfkBreakpoint *from = &g_array_index(walk->points, SfkBreakpoint, walk->points->len - 1);
+    double span_s = to_s - from->time_s;
+    if (span_s > MAX_WHOLE_S) {
+        return FALSE;
+    }
+    Walk probe = *walk;
+    SfkBreakpoint to = blend_at(&probe, to_s);
+    double slack = STRAIGHT_AMPLITUDE * MAX(from->amplitude, to.amplitude);
+    int pieces = (int)(2.0 * span_s / PIECE_S) + 2;
+    for (int i = 1; i < pieces; i++) {
+        double fraction = (double)i / pieces;
+        SfkBreakpoint point = blend_at(&probe, from->time_s + fraction * span_s);
+        if (!is_on_line(sfk_breakpoint_tone(&point), sfk_breakpoint_tone(from),
+                        sfk_breakpoint_tone(&to), fraction, slack) ||
+            !is_on_line(sfk_breakpoint_noise(&point), sfk_breakpoint_noise(from),
+                        sfk_breakpoint_noise(&to), fraction, slack) ||
+            !is_on_line(point.frequency_hz, from->frequency_hz, to.frequency_hz, fraction,
+                        STRAIGHT_FREQUENCY * to.frequency_hz)) {
+            return FALSE;
+        }
+    }
+    return TRUE;
 }
 
 static double find_next_s(const Walk *walk, double time_s) {
-    const SfkTimeline *timeline = walk->morph->timeline;
-    SfkStretch stretch = sfk_timeline_get_stretch(timeline, time_s);
-    double next_s = stretch.pure_side >= 0 ? find_next_point_s(walk, stretch.pure_side, time_s, 0.0)
-                                           : find_next_blended_s(walk, time_s);
-    return next_s <= stretch.end_s || changes_gently(timeline, time_s, next_s) ? next_s
-                                                                               : stretch.end_s;
+    SfkStretch stretch = sfk_timeline_get_stretch(walk->morph->timeline, time_s);
+    gboolean is_pure = stretch.pure_side >= 0;
+    double next_s = is_pure ? find_next_point_s(walk, stretch.pure_side, time_s, 0.0)
+                            : find_next_blended_s(walk, time_s);
+    double cut_s = stretch.end_s;
+    if (!is_pure && next_s - time_s > PIECE_S + MIN_GAP_S &&
+        (is_sounding(walk, SFK_SIDE_A) || is_sounding(walk, SFK_SIDE_B))) {
+        cut_s = fmin(cut_s, time_s + PIECE_S);
+    }
+    return next_s <= cut_s || runs_straight(walk, next_s) ? next_s : cut_s;
 }
 
 /* Measured phases hold detail that the frequencies lack. It is blended like everything else. */
-static double blend_detail_rad(const Walk *walk, const SfkBreakpoint before[2], double weight) {
+static double blend_detail_rad(const Walk *walk, const SfkBreakpoint before[2]) {
+    double weight = walk->frequency_weight;
     double sum_rad = 0.0;
     double total = 0.0;
     for (int side = 0; side < 2; side++) {
@@ -131,18 +174,8 @@ static void land_phase(Walk *walk, double phase_rad) {
 }
 
 static void add_point(Walk *walk, double time_s) {
-    const SfkPartial *const *partials = walk->couple->partials;
     const SfkBreakpoint before[] = {walk->sources[0], walk->sources[1]};
-    for (int side = 0; side < 2; side++) {
-        if (partials[side]) {
-            walk->sources[side] =
-                sfk_partial_at_cursor(partials[side], time_s, &walk->cursors[side]);
-        }
-    }
-    SfkBlendMoment moment = sfk_timeline_get_moment(walk->morph->timeline, time_s);
-    SfkBreakpoint point = sfk_blend_point(walk->morph->blend, &moment, walk->couple->label,
-                                          partials[0] ? &walk->sources[0] : NULL,
-                                          partials[1] ? &walk->sources[1] : NULL);
+    SfkBreakpoint point = blend_at(walk, time_s);
     guint count = walk->points->len;
     const SfkBreakpoint *points = (const SfkBreakpoint *)walk->points->data;
     double own_phase_rad = point.phase_rad;
@@ -156,7 +189,7 @@ static void add_point(Walk *walk, double time_s) {
     } else {
         walk->phase_rad =
             sfk_wrap_phase(walk->phase_rad + sfk_phase_travel_rad(&points[count - 1], &point) +
-                           blend_detail_rad(walk, before, moment.weights.frequency));
+                           blend_detail_rad(walk, before));
     }
     point.phase_rad = (float)walk->phase_rad;
     g_array_append_val(walk->points, point);

@@ -111,9 +111,12 @@ class Editor:
         self.wait_for(lambda: not self.window_ids(self.title), "the chooser to close")
         self.focus(MAIN_TITLE)
 
-    def begin_export(self, keys, title):
+    def wait_until_exportable(self):
         button = self.find("Export", "button")
         self.wait_for(lambda: button.has_state("sensitive"), "something to export")
+
+    def begin_export(self, keys, title):
+        self.wait_until_exportable()
         self.key(keys)
         self.focus(title)
 

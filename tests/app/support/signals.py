@@ -1,5 +1,7 @@
 """Known signals, and measures of audio that share no code with the product."""
 
+import struct
+
 import numpy as np
 import soundfile
 
@@ -11,6 +13,16 @@ def write_tone(path, hz, amplitudes=(0.3, 0.15, 0.1), duration_s=0.6, rate=44100
     fade = np.clip(np.minimum(time, duration_s - time) / 0.02, 0, 1)
     soundfile.write(path, wave * fade, rate, "FLOAT", format="WAV")
     return path
+
+
+def write_partials(path, hz, amplitudes, gains):
+    """Harmonics as SDIF 1TRC frames, one for each item of {time: gain}."""
+    data = struct.pack(">4siii", b"SDIF", 8, 3, 1)
+    for time_s, gain in gains.items():
+        rows = np.array([(n, n * hz, gain * a, 0) for n, a in enumerate(amplitudes, 1)], ">f4")
+        data += struct.pack(">4sidii", b"1TRC", 32 + rows.nbytes, time_s, 1, 1)
+        data += struct.pack(">4siii", b"1TRC", 4, *rows.shape) + rows.tobytes()
+    path.write_bytes(data)
 
 
 def cents(hz, reference_hz):
@@ -37,6 +49,18 @@ class Audio:
 
     def level_db(self):
         return decibels(np.sqrt(np.mean(self.samples ** 2)))
+
+    def pieces(self, length_s):
+        size = round(length_s * self.rate)
+        starts = range(0, len(self.samples) - size + 1, size)
+        return [Audio(self.samples[start:start + size], self.rate) for start in starts]
+
+    def peak_above_db(self, hz):
+        """The largest sample above a frequency, where a click in a low tone shows."""
+        offsets = np.arange(-128, 129)
+        low_pass = np.sinc(2 * hz / self.rate * offsets) * np.kaiser(len(offsets), 12)
+        high_pass = (offsets == 0) - low_pass / np.sum(low_pass)
+        return decibels(np.max(np.abs(np.convolve(self.samples, high_pass, "valid"))))
 
     def band(self, low_hz, high_hz):
         """Frequencies, and powers that sum to a sinusoid's amplitude squared."""

@@ -15,6 +15,8 @@ enum {
     PART_NOISE = 2
 };
 static const double SMOOTHING_S = 0.008;
+/* Slow enough to join up the steps of a pointer. */
+static const double SCRUB_GLIDE_S = 0.04;
 static const double MIN_LOOP_S = 0.02;
 
 struct SfkPlayer {
@@ -28,6 +30,7 @@ struct SfkPlayer {
     atomic_bool is_looping;
     atomic_int wanted_parts;
     _Atomic double seek_s; /* NAN when there is none to do */
+    _Atomic double scrub_s;
     _Atomic double loop_from_s;
     _Atomic double loop_to_s;
     _Atomic double speed;
@@ -58,6 +61,7 @@ SfkPlayer *sfk_player_new(double rate_hz) {
     player->blends.free_item = (GDestroyNotify)sfk_blend_free;
     player->wanted_parts = player->parts = PART_SINES | PART_NOISE;
     player->seek_s = NAN;
+    player->scrub_s = NAN;
     player->speed = 1.0;
     player->faded_frames = FADE_FRAMES;
     player->block_used = BLOCK_FRAMES;
@@ -93,7 +97,12 @@ static void move_to(SfkPlayer *player, double time_s) {
 }
 
 static double get_speed(const SfkPlayer *player) {
-    return sfk_patch_is_recording(player->patch) ? 1.0 : atomic_load(&player->speed);
+    if (sfk_patch_is_recording(player->patch)) {
+        return 1.0;
+    }
+    double scrub_s = player->scrub_s;
+    return isnan(scrub_s) ? atomic_load(&player->speed)
+                          : (scrub_s - player->controls.time_s) / SCRUB_GLIDE_S;
 }
 
 static void play_block(SfkPlayer *player, float *out) {
@@ -140,7 +149,7 @@ static double find_turn_s(SfkPlayer *player) {
     }
     double speed = get_speed(player);
     double past_s = speed > 0.0 ? time_s - to_s : from_s - time_s;
-    if (speed == 0.0 || past_s < 0.0) {
+    if (speed == 0.0 || past_s < 0.0 || !isnan(atomic_load(&player->scrub_s))) {
         return NAN;
     }
     if (!is_looping) {
@@ -263,6 +272,10 @@ void sfk_player_set_playing(SfkPlayer *player, gboolean is_playing) {
 
 void sfk_player_seek(SfkPlayer *player, double time_s) {
     player->seek_s = time_s;
+}
+
+void sfk_player_scrub(SfkPlayer *player, double time_s) {
+    player->scrub_s = time_s;
 }
 
 void sfk_player_set_loop(SfkPlayer *player, gboolean is_on, double from_s, double to_s) {

@@ -30,6 +30,8 @@ void sfk_player_set_blend(SfkPlayer *player, SfkBlend *blend);
 /* Without a loop, playing stops by itself at the end. */
 void sfk_player_set_playing(SfkPlayer *player, gboolean is_playing);
 void sfk_player_seek(SfkPlayer *player, double time_s);
+/* Glides to this time and freezes the sound there, whatever the speed and the loop. NAN lets go. */
+void sfk_player_scrub(SfkPlayer *player, double time_s);
 /* An empty range loops the whole patch. */
 void sfk_player_set_loop(SfkPlayer *player, gboolean is_on, double from_s, double to_s);
 /* Speed 0 freezes the sound, and below that it plays backwards. Neither changes the other. */

@@ -1,4 +1,4 @@
-foreach name : []
+foreach name : ['envelope', 'job', 'options', 'partial', 'sound']
   library_tests += {'model/' + name: files('test-' + name + '.c')}
 endforeach
 subdir('document')

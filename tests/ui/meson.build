@@ -1,3 +1,8 @@
 subdir('envelope')
 subdir('plot')
 subdir('widgets')
+
+test('ui/session',
+  executable('test-ui-session', 'test-session.c', dependencies: [test_support_dep, session_dep]),
+  suite: 'ui', protocol: 'tap', env: test_env, timeout: 900,
+)

@@ -104,6 +104,10 @@ void sfk_activity_cancel(SfkActivity *self) {
     g_cancellable_cancel(self->cancellable);
 }
 
+gboolean sfk_activity_is_cancelled(SfkActivity *self) {
+    return g_cancellable_is_cancelled(self->cancellable);
+}
+
 void sfk_activity_abandon(SfkActivity **activity) {
     g_autoptr(SfkActivity) self = g_steal_pointer(activity);
     if (self) {

@@ -20,6 +20,7 @@ typedef struct {
 SfkActivity *sfk_activity_start(gpointer owner, const SfkWork *work, gpointer data,
                                 const char *title);
 void sfk_activity_cancel(SfkActivity *self);
+gboolean sfk_activity_is_cancelled(SfkActivity *self);
 /* Cancels, promises that `done` is not called, and clears the pointer. It may point at NULL. */
 void sfk_activity_abandon(SfkActivity **activity);
 

@@ -71,8 +71,9 @@ static void reconcile(SfkAnalyses *self);
 static void finish(gpointer owner, gpointer data, const GError *error) {
     SfkAnalyses *self = owner;
     Request *request = data;
+    gboolean is_cancelled = sfk_activity_is_cancelled(request->activity);
     g_clear_object(&request->activity);
-    if (sfk_session_report(self->session, error)) {
+    if (sfk_session_report(self->session, error) || is_cancelled) {
         reconcile(self);
     } else {
         sfk_session_complete_analysis(self->session, request->recording, request->options,

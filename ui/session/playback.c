@@ -3,6 +3,7 @@
 #include "ui/session/patch-request.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 enum {
     POLL_MS = 16,
@@ -24,6 +25,7 @@ struct _SfkPlayback {
 
     gboolean wants_playing;
     gboolean is_started; /* the player has been told to play */
+    gboolean is_scrubbing;
     gboolean is_looping;
     double loop_s[2];
     double speed;
@@ -40,12 +42,20 @@ static guint changed_signal;
 static guint moved_signal;
 static guint output_wanted_signal;
 
+static gboolean is_scrub_heard(SfkPlayback *self) {
+    return self->is_scrubbing && !sfk_part_is_audio(self->program.part);
+}
+
+static gboolean wants_sound(SfkPlayback *self) {
+    return self->wants_playing || is_scrub_heard(self);
+}
+
 static gboolean poll_player(gpointer data) {
     SfkPlayback *self = data;
     SfkPlayerStatus status = sfk_player_poll(self->player);
     self->peak = status.peak;
     if (self->is_started) {
-        self->position_s = MAX(status.position_s, 0.0);
+        self->position_s = is_scrub_heard(self) ? self->position_s : MAX(status.position_s, 0.0);
         self->polls_left = POLLS_AFTER_A_CHANGE;
     }
     if (self->is_started && !status.is_playing) {
@@ -64,7 +74,7 @@ static void rewind_if_at_end(SfkPlayback *self) {
     double duration_s = sfk_patch_request_get_duration_s(self->loaded);
     gboolean is_reversed = self->speed < 0.0 && !sfk_part_is_audio(self->program.part);
     double left_s = is_reversed ? self->position_s : duration_s - self->position_s;
-    if (left_s < END_SLACK_S) {
+    if (left_s < END_SLACK_S && !self->is_scrubbing) {
         self->position_s = is_reversed ? duration_s : 0.0;
     }
 }
@@ -80,7 +90,9 @@ static void send_controls(SfkPlayback *self) {
     sfk_player_set_pitch_cents(player, self->pitch_cents);
     sfk_player_set_parts(player, part != SFK_PART_NOISE, part != SFK_PART_SINES);
 
-    gboolean can_play = self->wants_playing && self->loaded;
+    sfk_player_scrub(player, is_scrub_heard(self) ? self->position_s : NAN);
+
+    gboolean can_play = wants_sound(self) && self->loaded;
     if (can_play != self->is_started) {
         if (can_play) {
             rewind_if_at_end(self);
@@ -125,7 +137,7 @@ static void update_patch(SfkPlayback *self) {
     if (self->loaded && sfk_patch_request_matches(self->loaded, wanted)) {
         return;
     }
-    if (!self->wants_playing) {
+    if (!wants_sound(self)) {
         sfk_activity_abandon(&self->activity);
         g_clear_pointer(&self->loaded, sfk_patch_request_unref);
     } else if (!self->activity) {
@@ -198,9 +210,15 @@ gboolean sfk_playback_is_playing(SfkPlayback *self) {
 void sfk_playback_seek(SfkPlayback *self, double time_s) {
     self->position_s = time_s;
     if (self->is_started) {
-        sfk_player_seek(self->player, time_s);
+        (is_scrub_heard(self) ? sfk_player_scrub : sfk_player_seek)(self->player, time_s);
     }
     g_signal_emit(self, moved_signal, 0);
+}
+
+void sfk_playback_set_scrubbing(SfkPlayback *self, gboolean is_scrubbing) {
+    self->is_scrubbing = is_scrubbing;
+    update_patch(self);
+    send_controls(self);
 }
 
 double sfk_playback_get_position_s(SfkPlayback *self) {

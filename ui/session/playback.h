@@ -28,6 +28,8 @@ void sfk_playback_set_program(SfkPlayback *self, const SfkProgram *program);
 void sfk_playback_set_playing(SfkPlayback *self, gboolean is_playing);
 gboolean sfk_playback_is_playing(SfkPlayback *self);
 void sfk_playback_seek(SfkPlayback *self, double time_s);
+/* While scrubbing, partials sound at the position even when stopped, and seeks glide. */
+void sfk_playback_set_scrubbing(SfkPlayback *self, gboolean is_scrubbing);
 double sfk_playback_get_position_s(SfkPlayback *self);
 double sfk_playback_get_peak(SfkPlayback *self);
 

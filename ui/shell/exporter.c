@@ -180,6 +180,11 @@ void sfk_exporter_ask(SfkExporter *self, SfkPage *page, const char *extension) {
         offer_options(chooser, self->content, &program);
     }
     offer_options(chooser, kind == SFK_FILE_AUDIO ? self->audio : self->partials, &program);
+    g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
+    g_autofree char *filter_name = g_ascii_strup(extension, -1);
+    gtk_file_filter_set_name(filter, filter_name);
+    gtk_file_filter_add_suffix(filter, extension);
+    gtk_file_chooser_add_filter(chooser, filter);
     if (self->folder) {
         gtk_file_chooser_set_current_folder(chooser, self->folder, NULL);
     }

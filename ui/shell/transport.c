@@ -14,6 +14,7 @@ struct _SfkTransport {
     SfkTimeAxis *axis;
     GSignalGroup *axis_signals;
     SfkPart wanted_part;
+    gboolean is_scrubbing;
 
     GtkButton *play_button;
     GtkLabel *time_label;
@@ -74,6 +75,10 @@ static void send_program(SfkTransport *self) {
     GActionMap *actions = G_ACTION_MAP(self->actions);
     SfkProgram program = sfk_page_get_program(self->page, TRUE);
     program.part = self->wanted_part;
+    /* Only partials can be held still. */
+    if (self->is_scrubbing && sfk_part_is_audio(program.part)) {
+        program.part = SFK_PART_MODEL;
+    }
     if (!sfk_program_has_part(&program, program.part)) {
         program.part = program.recording ? SFK_PART_ORIGINAL : SFK_PART_MODEL;
     }
@@ -86,6 +91,18 @@ static void send_program(SfkTransport *self) {
     gtk_widget_set_sensitive(self->speed_and_pitch, !sfk_part_is_audio(program.part));
     sfk_action_set_enabled(actions, "reverse", !sfk_part_is_audio(program.part));
     sfk_playback_set_program(self->playback, &program);
+}
+
+static void begin_scrub(SfkTransport *self) {
+    self->is_scrubbing = TRUE;
+    send_program(self);
+    sfk_playback_set_scrubbing(self->playback, TRUE);
+}
+
+static void end_scrub(SfkTransport *self) {
+    self->is_scrubbing = FALSE;
+    sfk_playback_set_scrubbing(self->playback, FALSE);
+    send_program(self);
 }
 
 static void on_moved(SfkTransport *self) {
@@ -129,6 +146,8 @@ void sfk_transport_set_page(SfkTransport *self, SfkPage *page) {
         self->page = page;
         self->axis = sfk_page_get_time_axis(page);
         g_signal_group_set_target(self->axis_signals, self->axis);
+        self->is_scrubbing = FALSE;
+        sfk_playback_set_scrubbing(self->playback, FALSE);
         sfk_playback_set_playing(self->playback, FALSE);
         sfk_playback_seek(self->playback, sfk_time_axis_get_playhead_s(self->axis));
         send_loop(self);
@@ -232,6 +251,9 @@ SfkTransport *sfk_transport_new(SfkPlayback *playback) {
                                    playback);
     g_signal_group_connect_swapped(self->axis_signals, "loop-changed", G_CALLBACK(on_loop_changed),
                                    self);
+    g_signal_group_connect_swapped(self->axis_signals, "scrub-began", G_CALLBACK(begin_scrub),
+                                   self);
+    g_signal_group_connect_swapped(self->axis_signals, "scrub-ended", G_CALLBACK(end_scrub), self);
     g_signal_connect_object(playback, "moved", G_CALLBACK(on_moved), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(playback, "changed", G_CALLBACK(on_playback_changed), self,
                             G_CONNECT_SWAPPED);

@@ -125,13 +125,19 @@ static void on_seek_drag(GtkGestureDrag *gesture, double offset_x) {
     }
 }
 
-static void on_seek_begin(GtkGestureDrag *gesture) {
+static void on_seek_begin(GtkGestureDrag *gesture, double x) {
     on_seek_drag(gesture, 0.0);
+    sfk_time_axis_scrub(sfk_lane_get_time_axis(lane_of(gesture)), x >= SFK_Y_AXIS_WIDTH);
+}
+
+static void on_seek_end(GtkGestureDrag *gesture) {
+    sfk_time_axis_scrub(sfk_lane_get_time_axis(lane_of(gesture)), FALSE);
 }
 
 void sfk_lane_add_seek_gesture(SfkLane *self) {
     GtkGesture *drag = gtk_gesture_drag_new();
     g_signal_connect(drag, "drag-begin", G_CALLBACK(on_seek_begin), NULL);
     g_signal_connect(drag, "drag-update", G_CALLBACK(on_seek_drag), NULL);
+    g_signal_connect(drag, "drag-end", G_CALLBACK(on_seek_end), NULL);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
 }

@@ -35,7 +35,7 @@ SfkTimeAxis *sfk_lane_get_time_axis(SfkLane *self);
 void sfk_lane_set_title(SfkLane *self, const char *title);
 /* Moves it to the top right, where it hides no attack, and gives way to the read-out. */
 void sfk_lane_put_title_at_end(SfkLane *self);
-/* Makes a click or drag with the primary button move the playhead. */
+/* Makes a click or drag with the primary button move the playhead, and scrub. */
 void sfk_lane_add_seek_gesture(SfkLane *self);
 
 /* The values from the bottom to the top. At first they are 0 to 1, without ticks. */

@@ -21,6 +21,8 @@ enum {
     PLAYHEAD_CHANGED,
     LOOP_CHANGED,
     HOVER_CHANGED,
+    SCRUB_BEGAN,
+    SCRUB_ENDED,
     SEEK,
     SIGNAL_COUNT
 };
@@ -32,8 +34,9 @@ static SfkScale whole_scale(SfkTimeAxis *self) {
 }
 
 static void sfk_time_axis_class_init(SfkTimeAxisClass *class) {
-    static const char *const names[] = {"view-changed", "playhead-changed", "loop-changed",
-                                        "hover-changed", "seek"};
+    static const char *const names[] = {"view-changed",  "playhead-changed", "loop-changed",
+                                        "hover-changed", "scrub-began",      "scrub-ended",
+                                        "seek"};
     for (int i = 0; i < SIGNAL_COUNT; i++) {
         signals[i] = g_signal_new(names[i], SFK_TYPE_TIME_AXIS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, i == SEEK ? 1 : 0, G_TYPE_DOUBLE);
@@ -138,6 +141,10 @@ double sfk_time_axis_get_playhead_s(SfkTimeAxis *self) {
 void sfk_time_axis_seek(SfkTimeAxis *self, double time_s) {
     sfk_time_axis_set_playhead_s(self, time_s);
     g_signal_emit(self, signals[SEEK], 0, self->playhead_s);
+}
+
+void sfk_time_axis_scrub(SfkTimeAxis *self, gboolean is_scrubbing) {
+    g_signal_emit(self, signals[is_scrubbing ? SCRUB_BEGAN : SCRUB_ENDED], 0);
 }
 
 void sfk_time_axis_set_loop(SfkTimeAxis *self, double start_s, double end_s) {

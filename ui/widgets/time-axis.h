@@ -5,6 +5,7 @@
  *   "playhead-changed"
  *   "loop-changed"
  *   "hover-changed"     the time under the pointer
+ *   "scrub-began", "scrub-ended"
  *   "seek" (double)     the user has put the playhead at this time */
 #pragma once
 
@@ -40,6 +41,8 @@ void sfk_time_axis_set_playhead_s(SfkTimeAxis *self, double time_s);
 double sfk_time_axis_get_playhead_s(SfkTimeAxis *self);
 /* Moves the playhead for the user, and sends "seek". */
 void sfk_time_axis_seek(SfkTimeAxis *self, double time_s);
+/* Tells that the user has taken hold of the playhead, or let it go. */
+void sfk_time_axis_scrub(SfkTimeAxis *self, gboolean is_scrubbing);
 
 /* An empty range removes the loop. */
 void sfk_time_axis_set_loop(SfkTimeAxis *self, double start_s, double end_s);

@@ -74,6 +74,20 @@ static void test_speed_and_pitch_are_separate(void) {
     assert_near(sfk_player_poll(player).position_s, 0.25, 0.004);
 }
 
+static void test_scrubbing_glides_and_freezes(void) {
+    const SfkBreakpoint glide[] = {{0, 400, 0.5F}, {1, 800, 0.5F}};
+    g_autoptr(SfkSound) sound = make_sound_of(sfk_partial_new(0, glide, 2));
+    g_autoptr(SfkPlayer) player = start_playing(sfk_patch_new_for_sound(sound, RATE_HZ));
+    sfk_player_set_loop(player, TRUE, 0.0, 0.1);
+    const double times_s[] = {0.75, 0.25};
+    for (gsize i = 0; i < G_N_ELEMENTS(times_s); i++) {
+        sfk_player_scrub(player, times_s[i]);
+        heard_amplitude(player, 0);
+        assert_near(heard_amplitude(player, 400 + 400 * times_s[i]), 0.5, 0.001);
+        assert_near(sfk_player_poll(player).position_s, times_s[i], 1e-6);
+    }
+}
+
 static void test_stops_at_the_end(void) {
     g_autoptr(SfkPlayer) player = start_playing(sine_patch(440, 0.1));
     assert_near(heard_amplitude(player, 440), 0, 0);
@@ -204,6 +218,7 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/player/matches-the-render", test_matches_the_render);
     g_test_add_func("/player/speed-and-pitch-are-separate", test_speed_and_pitch_are_separate);
+    g_test_add_func("/player/scrubbing-glides-and-freezes", test_scrubbing_glides_and_freezes);
     g_test_add_func("/player/stops-at-the-end", test_stops_at_the_end);
     g_test_add_func("/player/loops", test_loops);
     g_test_add_func("/player/parts-and-meter", test_parts_and_meter);

@@ -1,0 +1,1 @@
+library_tests += {'document/history': files('test-history.c')}

@@ -1,5 +1,6 @@
 #include "ui/shell/commands.h"
 
+#include <adwaita.h>
 #include <glib/gi18n.h>
 #include <string.h>
 
@@ -103,35 +104,31 @@ void sfk_commands_bind(GtkApplication *application, gboolean is_typing) {
     }
 }
 
-static void append_markup(GString *xml, const char *name, const char *text) {
-    g_autofree char *markup =
-        g_markup_printf_escaped("<property name='%s'>%s</property>", name, text);
-    g_string_append(xml, markup);
+static GtkWidget *make_row(const Command *command) {
+    g_autofree char *key = g_strndup(command->keys, strcspn(command->keys, " "));
+    GtkWidget *shortcut = gtk_shortcut_label_new(key);
+    gtk_widget_set_valign(shortcut, GTK_ALIGN_CENTER);
+    GtkWidget *row = g_object_new(ADW_TYPE_ACTION_ROW, "title", _(command->title), NULL);
+    adw_action_row_add_suffix(ADW_ACTION_ROW(row), shortcut);
+    return row;
 }
 
-/* A shortcuts window can only be filled by a builder. */
+/* GtkShortcutsWindow shuffles its pages and draws them with warnings in GTK 4.8. */
 void sfk_commands_show_shortcuts(GtkWindow *parent) {
-    g_autoptr(GString) xml = g_string_new(
-        "<interface><object class='GtkShortcutsWindow' id='window'><child>"
-        "<object class='GtkShortcutsSection'><property name='max-height'>14</property>");
+    AdwPreferencesPage *page = g_object_new(ADW_TYPE_PREFERENCES_PAGE, NULL);
+    AdwPreferencesGroup *group = NULL;
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        const Command *command = &commands[i];
-        if (!command->action) {
-            g_string_append(xml, i ? "</object></child>" : "");
-            g_string_append(xml, "<child><object class='GtkShortcutsGroup'>");
-            append_markup(xml, "title", _(command->title));
-        } else if (command->title) {
-            g_autofree char *key = g_strndup(command->keys, strcspn(command->keys, " "));
-            g_string_append(xml, "<child><object class='GtkShortcutsShortcut'>");
-            append_markup(xml, "title", _(command->title));
-            append_markup(xml, "accelerator", key);
-            g_string_append(xml, "</object></child>");
+        if (!commands[i].action) {
+            group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", _(commands[i].title), NULL);
+            adw_preferences_page_add(page, group);
+        } else if (commands[i].title) {
+            adw_preferences_group_add(group, make_row(&commands[i]));
         }
     }
-    g_string_append(xml, "</object></child></object></child></object></interface>");
-    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(xml->str, (gssize)xml->len);
-    GtkWindow *window = GTK_WINDOW(gtk_builder_get_object(builder, "window"));
-    gtk_window_set_transient_for(window, parent);
-    gtk_window_set_destroy_with_parent(window, TRUE);
-    gtk_window_present(window);
+    AdwPreferencesWindow *window =
+        g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "title", _("Keyboard Shortcuts"), "transient-for",
+                     parent, "destroy-with-parent", TRUE, "modal", FALSE, NULL);
+    gtk_widget_add_css_class(GTK_WIDGET(window), "shortcut-list");
+    adw_preferences_window_add(window, page);
+    gtk_window_present(GTK_WINDOW(window));
 }

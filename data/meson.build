@@ -24,3 +24,10 @@ install_data(application_id + '.mime.xml',
   rename: application_id + '.xml',
   install_dir: get_option('datadir') / 'mime/packages',
 )
+
+# The editor finds this one when it runs from the build folder.
+compiled_schemas = gnome.compile_schemas(depend_files: application_id + '.gschema.xml')
+install_data(application_id + '.gschema.xml',
+  install_dir: get_option('datadir') / 'glib-2.0/schemas',
+)
+gnome.post_install(glib_compile_schemas: true)

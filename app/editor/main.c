@@ -1,8 +1,10 @@
 #include "app/editor/audio-output.h"
 #include "config.h"
 
+#include <glib-unix.h>
 #include <glib/gi18n.h>
 #include <locale.h>
+#include <signal.h>
 
 typedef struct {
     AdwApplication *application;
@@ -23,6 +25,14 @@ static void quit(GSimpleAction *action, GVariant *unused, gpointer data) {
     if (editor->window) {
         gtk_window_close(GTK_WINDOW(editor->window));
     }
+}
+
+static gboolean terminate(gpointer data) {
+    Editor *editor = data;
+    if (editor->window) {
+        sfk_editor_window_terminate(editor->window);
+    }
+    return G_SOURCE_CONTINUE;
 }
 
 static void change_appearance(GSimpleAction *action, GVariant *nick, gpointer data) {
@@ -47,6 +57,9 @@ static void on_startup(Editor *editor) {
     editor->window = sfk_editor_window_new(GTK_APPLICATION(editor->application));
     g_signal_connect_swapped(editor->window, "unrealize", G_CALLBACK(g_nullify_pointer),
                              &editor->window);
+    g_unix_signal_add(SIGTERM, terminate, editor);
+    g_unix_signal_add(SIGINT, terminate, editor);
+    g_unix_signal_add(SIGHUP, terminate, editor);
     editor->output = sfk_audio_output_new(G_APPLICATION(editor->application), editor->window);
 }
 
@@ -73,6 +86,8 @@ int main(int argc, char **argv) {
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
     textdomain(GETTEXT_PACKAGE);
     g_set_application_name("Sifaka");
+    /* A file past the size limit is then a failed save, and not the end of the program. */
+    (void)signal(SIGXFSZ, SIG_IGN);
 
     g_autoptr(AdwApplication) application =
         adw_application_new(SFK_APPLICATION_ID, G_APPLICATION_HANDLES_OPEN);

@@ -4,6 +4,7 @@ controls_dep = declare_dependency(
     'listen.c',
     'option-row.c',
     'options-editor.c',
+    'save-path.c',
     dependencies: [sifaka_dep, adwaita_dep],
   ),
   dependencies: [sifaka_dep, adwaita_dep],

@@ -120,6 +120,10 @@ const char *sfk_activity_get_title(SfkActivity *self) {
     return self->title;
 }
 
+gboolean sfk_activity_writes_file(SfkActivity *self) {
+    return self->work->writes_file;
+}
+
 double sfk_activity_get_progress(SfkActivity *self) {
     return self->progress;
 }

@@ -13,6 +13,7 @@ typedef struct {
      * G_IO_ERROR_CANCELLED if the activity was cancelled before the work succeeded. */
     void (*done)(gpointer owner, gpointer data, const GError *error);
     GDestroyNotify free_data;
+    gboolean writes_file; /* the window waits for it before closing */
 } SfkWork;
 
 /* Takes over `data`. The owner is a GObject and is held weakly; its end cancels the work. `title`
@@ -25,6 +26,7 @@ gboolean sfk_activity_is_cancelled(SfkActivity *self);
 void sfk_activity_abandon(SfkActivity **activity);
 
 const char *sfk_activity_get_title(SfkActivity *self);
+gboolean sfk_activity_writes_file(SfkActivity *self);
 double sfk_activity_get_progress(SfkActivity *self);
 /* The job's warnings, as strings, once it has finished. */
 GPtrArray *sfk_activity_get_warnings(SfkActivity *self);

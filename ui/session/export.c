@@ -79,7 +79,7 @@ static void say_how_it_went(gpointer session, gpointer data, const GError *error
 
 void sfk_session_export(SfkSession *session, const SfkProgram *program, const char *path,
                         const SfkExportOptions *options) {
-    static const SfkWork work = {write_file, say_how_it_went, export_free};
+    static const SfkWork work = {write_file, say_how_it_went, export_free, .writes_file = TRUE};
     Export *export = g_new(Export, 1);
     *export = (Export){
         .program = sfk_program_copy(program),

@@ -17,6 +17,7 @@ typedef struct {
 
 typedef struct {
     GArray *items;
+    gboolean is_examples;
 } Opening;
 
 static void item_clear(gpointer data) {
@@ -75,6 +76,7 @@ static void add_items(gpointer owner, gpointer data, const GError *error) {
         return;
     }
     g_autoptr(SfkOptions) automatic = sfk_options_new(sfk_analysis_params());
+    gboolean is_only_examples = opening->is_examples && !sfk_session_holds_own_work(session);
     guint ids[2] = {0};
     gsize added = 0;
     for (guint i = 0; i < opening->items->len; i++) {
@@ -90,6 +92,7 @@ static void add_items(gpointer owner, gpointer data, const GError *error) {
             .sound = item->sound,
         };
         guint id = sfk_session_add_entry(session, &entry, _("Open"), opening);
+        sfk_session_note_file(session, item->file);
         if (added < G_N_ELEMENTS(ids)) {
             ids[added++] = id;
         }
@@ -102,6 +105,9 @@ static void add_items(gpointer owner, gpointer data, const GError *error) {
     if (added) {
         sfk_session_end_gesture(session);
         sfk_session_select(session, ids[0]);
+    }
+    if (is_only_examples) {
+        sfk_session_disown(session);
     }
 }
 
@@ -141,6 +147,7 @@ void sfk_session_open_examples(SfkSession *session) {
         {"bell", N_("Synthetic bell")},
     };
     Opening *opening = opening_new();
+    opening->is_examples = TRUE;
     for (gsize i = 0; i < G_N_ELEMENTS(examples); i++) {
         g_autofree char *uri =
             g_strdup_printf("resource:///org/sifaka/Sifaka/examples/%s.flac", examples[i].name);

@@ -5,6 +5,7 @@ struct _SfkSession {
     SfkHistory *history;
     guint selected_id;
     guint selected_index;
+    guint64 disowned_revision; /* 0 for none */
     GListStore *activities;
 };
 
@@ -12,6 +13,7 @@ G_DEFINE_FINAL_TYPE(SfkSession, sfk_session, G_TYPE_OBJECT)
 
 static guint changed_signal;
 static guint message_signal;
+static guint file_used_signal;
 
 static void sfk_session_finalize(GObject *object) {
     SfkSession *self = SFK_SESSION(object);
@@ -26,6 +28,8 @@ static void sfk_session_class_init(SfkSessionClass *class) {
                                   NULL, G_TYPE_NONE, 0);
     message_signal = g_signal_new("message", SFK_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_BOOLEAN);
+    file_used_signal = g_signal_new("file-used", SFK_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 1, G_TYPE_FILE);
 }
 
 static void sfk_session_init(SfkSession *self) {
@@ -96,6 +100,30 @@ guint sfk_session_add_entry(SfkSession *self, const SfkEntry *entry, const char 
     return id;
 }
 
+static void restart_history(SfkSession *self, const SfkDocument *document) {
+    sfk_history_free(self->history);
+    self->history = sfk_history_new(document);
+    announce_change(self);
+}
+
+/* By way of an empty one, so that nobody takes a new entry for the old one of the same id. */
+void sfk_session_replace(SfkSession *self, const SfkDocument *document) {
+    g_autoptr(SfkDocument) empty = sfk_document_new();
+    self->disowned_revision = 0;
+    restart_history(self, empty);
+    restart_history(self, document);
+}
+
+gboolean sfk_session_holds_own_work(SfkSession *self) {
+    guint64 revision = sfk_history_get_revision(self->history);
+    return sfk_session_get_selected(self) && (revision == 0 || revision != self->disowned_revision);
+}
+
+void sfk_session_disown(SfkSession *self) {
+    self->disowned_revision = sfk_history_get_revision(self->history);
+    announce_change(self);
+}
+
 void sfk_session_undo(SfkSession *self) {
     if (sfk_history_undo(self->history)) {
         announce_change(self);
@@ -112,6 +140,10 @@ void sfk_session_complete_analysis(SfkSession *self, const SfkAudio *recording,
                                    const SfkOptions *analysis, const SfkSound *sound) {
     sfk_history_complete_analysis(self->history, recording, analysis, sound);
     announce_change(self);
+}
+
+void sfk_session_note_file(SfkSession *self, GFile *file) {
+    g_signal_emit(self, file_used_signal, 0, file);
 }
 
 void sfk_session_say(SfkSession *self, const char *format, ...) {
@@ -147,6 +179,17 @@ SfkActivity *sfk_session_start(SfkSession *self, gpointer owner, const SfkWork *
                             G_CONNECT_SWAPPED);
     g_list_store_append(self->activities, activity);
     return activity;
+}
+
+gboolean sfk_session_is_writing(SfkSession *self) {
+    GListModel *activities = G_LIST_MODEL(self->activities);
+    for (guint i = 0; i < g_list_model_get_n_items(activities); i++) {
+        g_autoptr(SfkActivity) activity = g_list_model_get_item(activities, i);
+        if (sfk_activity_writes_file(activity)) {
+            return TRUE;
+        }
+    }
+    return FALSE;
 }
 
 GListModel *sfk_session_get_activities(SfkSession *self) {

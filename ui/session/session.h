@@ -2,7 +2,8 @@
  * that is under way. Main thread only.
  *
  * Signals: "changed", for the document or the selected entry;
- *          "message" (text, is_problem), for the user. */
+ *          "message" (text, is_problem), for the user;
+ *          "file-used" (GFile), when one has been opened or saved. */
 #pragma once
 
 #include "model/document/history.h"
@@ -28,11 +29,17 @@ void sfk_session_end_gesture(SfkSession *self);
 /* Adds the entry under a name of its own, selects it, and returns its id. */
 guint sfk_session_add_entry(SfkSession *self, const SfkEntry *entry, const char *label,
                             gconstpointer gesture);
+/* Starts afresh with this document, and no history. */
+void sfk_session_replace(SfkSession *self, const SfkDocument *document);
+/* FALSE while the document is empty, or is just as it was at sfk_session_disown(). */
+gboolean sfk_session_holds_own_work(SfkSession *self);
+void sfk_session_disown(SfkSession *self);
 void sfk_session_undo(SfkSession *self);
 void sfk_session_redo(SfkSession *self);
 void sfk_session_complete_analysis(SfkSession *self, const SfkAudio *recording,
                                    const SfkOptions *analysis, const SfkSound *sound);
 
+void sfk_session_note_file(SfkSession *self, GFile *file);
 void sfk_session_say(SfkSession *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Says what went wrong. NULL and cancellation need no words. Returns whether there was an error. */
 gboolean sfk_session_report(SfkSession *self, const GError *error);
@@ -41,5 +48,7 @@ gboolean sfk_session_report(SfkSession *self, const GError *error);
  * result is borrowed until it has finished. */
 SfkActivity *sfk_session_start(SfkSession *self, gpointer owner, const SfkWork *work, gpointer data,
                                const char *title);
+/* Whether a save or an export is under way. */
+gboolean sfk_session_is_writing(SfkSession *self);
 /* Of SfkActivity. */
 GListModel *sfk_session_get_activities(SfkSession *self);

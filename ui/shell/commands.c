@@ -13,8 +13,12 @@ typedef struct {
 
 static const Command commands[] = {
     {N_("Files")},
+    {N_("New project"), "win.new", "<Control>n"},
     {N_("Open"), "win.open", "<Control>o"},
     {N_("Add example sounds"), "win.open-examples", "<Control><Shift>o"},
+    {N_("Save"), "win.save", "<Control>s"},
+    {N_("Save as"), "win.save-as", "<Control><Shift>s"},
+    {N_("Recover the draft on offer"), "win.recover", "<Control><Alt>r"},
     {N_("Export AIFF"), "win.export::aiff", "<Control>e"},
     {N_("Export WAV"), "win.export::wav", "<Control><Alt>w"},
     {N_("Export FLAC"), "win.export::flac", "<Control><Alt>f"},

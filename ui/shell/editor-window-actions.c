@@ -35,6 +35,11 @@ static void open_files(GSimpleAction *action, GVariant *unused, gpointer data) {
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(self->chooser));
 }
 
+static void open_recent(GSimpleAction *action, GVariant *uri, gpointer data) {
+    g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(uri, NULL));
+    sfk_editor_window_open(data, &file, 1);
+}
+
 static void show_page_named(SfkEditorWindow *self, const char *name) {
     if (adw_view_stack_get_child_by_name(self->pages, name)) {
         adw_view_stack_set_visible_child_name(self->pages, name);
@@ -110,6 +115,7 @@ static void show_shortcuts(GSimpleAction *action, GVariant *unused, gpointer dat
 void sfk_editor_window_add_actions(SfkEditorWindow *self) {
     static const GActionEntry entries[] = {
         {"open", open_files},
+        {"open-recent", open_recent, "s"},
         {"open-examples", open_examples},
         {"play-example", play_example},
         {"export", export, "s"},

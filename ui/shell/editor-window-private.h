@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/project/keeper.h"
 #include "ui/shell/editor-window.h"
 #include "ui/shell/exporter.h"
 #include "ui/shell/problem-bar.h"
@@ -9,6 +10,8 @@
 struct _SfkEditorWindow {
     AdwApplicationWindow parent_instance;
     SfkWorkspace workspace;
+    SfkKeeper *keeper;
+    GSettings *settings;
     SfkExporter *exporter;
     SfkSidebar *sidebar;
     SfkTransport *transport;
@@ -24,6 +27,8 @@ struct _SfkEditorWindow {
     GtkWidget *export_button;
     GMenu *history_section;
     GMenu *output_menu;
+    GMenu *recent_menu;
+    SfkRecoveryBar *recovery_bar;
     SfkProblemBar *problem_bar;
     AdwToastOverlay *toasts;
     GtkOverlay *overlay;

@@ -1,6 +1,7 @@
 #include "ui/controls/controls.h"
 #include "ui/morph/morph-page.h"
-#include "ui/session/opening.h"
+#include "ui/project/recent.h"
+#include "ui/project/settings.h"
 #include "ui/shell/activity-list.h"
 #include "ui/shell/commands.h"
 #include "ui/shell/editor-window-private.h"
@@ -63,8 +64,12 @@ static void on_message(SfkEditorWindow *self, const char *text, gboolean is_prob
 void sfk_editor_window_open(SfkEditorWindow *self, GFile *const *files, gsize count) {
     if (count > 0) {
         sfk_problem_bar_clear(self->problem_bar);
-        sfk_session_open(self->workspace.session, files, count);
+        sfk_keeper_open(self->keeper, files, count);
     }
+}
+
+void sfk_editor_window_terminate(SfkEditorWindow *self) {
+    sfk_keeper_terminate(self->keeper);
 }
 
 static gboolean on_drop(SfkEditorWindow *self, const GValue *value) {
@@ -94,6 +99,8 @@ static void sfk_editor_window_dispose(GObject *object) {
     self->transport = NULL;
     g_clear_object(&self->chooser);
     g_clear_object(&self->exporter);
+    g_clear_object(&self->keeper);
+    g_clear_object(&self->settings);
     G_OBJECT_CLASS(sfk_editor_window_parent_class)->dispose(object);
 }
 
@@ -110,6 +117,7 @@ static void sfk_editor_window_class_init(SfkEditorWindowClass *class) {
     G_OBJECT_CLASS(class)->dispose = sfk_editor_window_dispose;
     G_OBJECT_CLASS(class)->finalize = sfk_editor_window_finalize;
     g_type_ensure(SFK_TYPE_PROBLEM_BAR);
+    g_type_ensure(SFK_TYPE_RECOVERY_BAR);
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     gtk_widget_class_set_template_from_resource(widget, "/org/sifaka/Sifaka/editor-window.ui");
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, frame);
@@ -120,6 +128,8 @@ static void sfk_editor_window_class_init(SfkEditorWindowClass *class) {
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, export_button);
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, history_section);
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, output_menu);
+    gtk_widget_class_bind_template_child(widget, SfkEditorWindow, recent_menu);
+    gtk_widget_class_bind_template_child(widget, SfkEditorWindow, recovery_bar);
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, problem_bar);
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, toasts);
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, overlay);
@@ -149,6 +159,9 @@ static void sfk_editor_window_init(SfkEditorWindow *self) {
     gtk_widget_insert_action_group(widget, "sounds", sfk_sidebar_get_actions(self->sidebar));
     gtk_widget_insert_action_group(widget, "transport", sfk_transport_get_actions(self->transport));
     sfk_editor_window_add_actions(self);
+    self->keeper = sfk_keeper_new(GTK_WINDOW(self), session, self->recovery_bar);
+    self->settings = sfk_settings_new();
+    sfk_recent_attach(self->settings, session, self->recent_menu, G_ACTION_MAP(self));
     sfk_widget_name_icon_buttons(widget);
 
     GtkDropTarget *drop = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
@@ -165,7 +178,9 @@ static void sfk_editor_window_init(SfkEditorWindow *self) {
 
 SfkEditorWindow *sfk_editor_window_new(GtkApplication *application) {
     sfk_commands_bind(application, FALSE);
-    return g_object_new(SFK_TYPE_EDITOR_WINDOW, "application", application, NULL);
+    SfkEditorWindow *self = g_object_new(SFK_TYPE_EDITOR_WINDOW, "application", application, NULL);
+    sfk_settings_keep_layout(self->settings, GTK_APPLICATION_WINDOW(self));
+    return self;
 }
 
 const SfkWorkspace *sfk_editor_window_get_workspace(SfkEditorWindow *self) {

@@ -14,3 +14,5 @@ const SfkWorkspace *sfk_editor_window_get_workspace(SfkEditorWindow *self);
 GMenu *sfk_editor_window_get_output_menu(SfkEditorWindow *self);
 /* Dialog, drop and argument all come through here. */
 void sfk_editor_window_open(SfkEditorWindow *self, GFile *const *files, gsize count);
+/* Closes without asking, and keeps unsaved work as a draft. */
+void sfk_editor_window_terminate(SfkEditorWindow *self);

@@ -1,5 +1,6 @@
 #include "ui/shell/exporter.h"
 
+#include "ui/controls/save-path.h"
 #include "ui/session/export.h"
 
 #include <glib/gi18n.h>
@@ -113,26 +114,9 @@ static void export_when_ready(SfkExporter *self) {
     sfk_session_export(self->workspace.session, &program, path, &options);
 }
 
-/* The chooser asked about replacing the name as typed, and not about this longer one. */
-static char *complete_path(GFile *file, const char *extension, GError **error) {
-    const char *typed = g_file_peek_path(file);
+static gboolean has_known_extension(const char *path) {
     SfkFileKind kind;
-    if (!typed) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                            _("Only a folder on this computer can be exported to"));
-        return NULL;
-    }
-    if (sfk_file_kind_for_output(typed, &kind, NULL)) {
-        return g_strdup(typed);
-    }
-    g_autofree char *path = g_strconcat(typed, ".", extension, NULL);
-    if (g_file_test(path, G_FILE_TEST_EXISTS)) {
-        g_autofree char *name = g_filename_display_basename(path);
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_EXISTS,
-                    _("%s exists already. To replace it, choose it by its full name."), name);
-        return NULL;
-    }
-    return g_steal_pointer(&path);
+    return sfk_file_kind_for_output(path, &kind, NULL);
 }
 
 static void on_response(SfkExporter *self, int response) {
@@ -152,7 +136,7 @@ static void on_response(SfkExporter *self, int response) {
 
     g_autoptr(GError) error = NULL;
     g_free(self->path);
-    self->path = complete_path(file, self->extension, &error);
+    self->path = sfk_complete_save_path(file, has_known_extension, self->extension, &error);
     sfk_session_report(self->workspace.session, error);
     export_when_ready(self);
 }
@@ -167,7 +151,7 @@ void sfk_exporter_ask(SfkExporter *self, SfkPage *page, const char *extension) {
     self->page = page;
     self->kind = kind;
     g_free(self->extension);
-    self->extension = g_strdup(extension);
+    self->extension = g_strconcat(".", extension, NULL);
     self->chooser = gtk_file_chooser_native_new(kind == SFK_FILE_AUDIO ? _("Export Audio")
                                                                        : _("Export Partials"),
                                                 GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(page))),

@@ -12,6 +12,7 @@ from desktop import PATIENCE_S, Desktop, Recorder, wait_for
 
 EDITOR = os.path.abspath(os.environ["SIFAKA_EDITOR"])
 MAIN_TITLE = "Sifaka"
+SAVE_QUESTION = "Save Changes?"
 
 
 class Editor:
@@ -134,8 +135,21 @@ class Editor:
         self.begin_export("ctrl+shift+e", "Export Partials")
         return self.finish_export(name)
 
+    def answer(self, question, button):
+        self.focus(question)
+        self.click(button, "label")
+        wait_for(lambda: not self.window_ids(question), "the question to go")
+
     def quit(self):
+        """Discards whatever is not saved."""
         self.key("ctrl+q")
+        wait_for(lambda: self.process.poll() is not None or self.window_ids(SAVE_QUESTION),
+                 "the editor to end or ask")
+        if self.process.poll() is None:
+            self.answer(SAVE_QUESTION, "Discard")
+        self.assert_ends()
+
+    def assert_ends(self):
         assert self.process.wait(PATIENCE_S) == 0, self.log()
         assert not re.search("WARNING|runtime error", self.log()), self.log()
 

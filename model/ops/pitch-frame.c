@@ -268,5 +268,5 @@ double sfk_pitch_fit_inharmonicity(const SfkPitchPeaks *peaks, double hz) {
             intercept = (sum_y - slope * sum_x) / weights;
         }
     }
-    return found >= FEWEST_STIFF_HARMONICS ? slope / intercept : NAN;
+    return found >= FEWEST_STIFF_HARMONICS && intercept > 0.0 ? slope / intercept : 0.0;
 }

@@ -36,5 +36,5 @@ typedef struct {
 /* One for each frame; free with g_free(). */
 SfkPitchPeaks *sfk_pitch_gather_peaks(const SfkSound *sound, double hop_s, gsize frames);
 SfkPitchGuesses sfk_pitch_guess(const SfkPitchPeaks *peaks, double inharmonicity);
-/* The B that fits the peaks, given a rough fundamental; NAN when too few are harmonics. */
+/* The B that fits the peaks, given a rough fundamental; 0 when too few are harmonics. */
 double sfk_pitch_fit_inharmonicity(const SfkPitchPeaks *peaks, double hz);

@@ -7,10 +7,12 @@
 #include "model/parallel.h"
 #include "model/units.h"
 
+#include <string.h>
+
 #define HOP_S 0.01
 #define MAX_FRAMES 131072.0
 #define AUDIBLE_DB 50.0
-#define CLEAR_ABOVE 0.78
+#define CLEAR_ABOVE 0.76
 
 /* Costs are in units of one frame's confidence. */
 #define VOICED_ABOVE 0.45
@@ -19,6 +21,11 @@
 #define LEAP_COST 1.2
 #define HOLES_COST 0.5
 #define SALIENCE_COST 1.5
+
+#define LEAP_CENTS 300.0
+#define FEWEST_PERIODS 4.0
+#define FEWEST_QUIET_PERIODS 12.0
+#define QUIET_DB 15.0
 
 #define MIN_INHARMONICITY 2e-5
 #define MAX_INHARMONICITY 0.02
@@ -33,7 +40,7 @@ typedef struct {
     SfkPitch *pitch;
     const SfkPitchPeaks *peaks;
     SfkPitchGuesses *guesses;
-    double quietest_power;
+    double loudest_power;
 } Tracker;
 
 typedef struct {
@@ -50,11 +57,16 @@ double sfk_harmonic_number(double ratio, double inharmonicity) {
     return sqrt(2.0 * square / (1.0 + sqrt(1.0 + 4.0 * inharmonicity * square)));
 }
 
+static gboolean is_within(const Tracker *tracker, gsize frame, double range_db) {
+    return tracker->peaks[frame].heard_power >
+           tracker->loudest_power * sfk_db_to_amplitude(-2.0 * range_db);
+}
+
 static void guess_batch(gsize batch, G_GNUC_UNUSED guint worker, gpointer data) {
     const Tracker *tracker = data;
     gsize end = MIN((batch + 1) * BATCH_FRAMES, tracker->pitch->count);
     for (gsize i = batch * BATCH_FRAMES; i < end; i++) {
-        if (tracker->peaks[i].heard_power > tracker->quietest_power) {
+        if (is_within(tracker, i, AUDIBLE_DB)) {
             tracker->guesses[i] =
                 sfk_pitch_guess(&tracker->peaks[i], tracker->pitch->inharmonicity);
         }
@@ -115,6 +127,33 @@ static guint8 *find_path(const SfkPitchGuesses *guesses, gsize count) {
     return path;
 }
 
+static double path_hz(const Tracker *tracker, const guint8 *path, gsize frame) {
+    gboolean voiced = frame < tracker->pitch->count && path[frame] != UNVOICED;
+    return voiced ? tracker->guesses[frame].guesses[path[frame]].hz : 0.0;
+}
+
+/* Rumble looks periodic for a few cycles at a time, and shows wherever the sound is quiet. */
+static void drop_brief_runs(const Tracker *tracker, guint8 *path) {
+    gsize first = 0;
+    double periods = 0.0;
+    gboolean is_loud = FALSE;
+    for (gsize i = 0; i < tracker->pitch->count; i++) {
+        double hz = path_hz(tracker, path, i);
+        double next_hz = path_hz(tracker, path, i + 1);
+        periods += hz * tracker->pitch->hop_s;
+        is_loud |= is_within(tracker, i, QUIET_DB);
+        if (hz > 0.0 && next_hz > 0.0 && fabs(sfk_ratio_to_cents(next_hz / hz)) < LEAP_CENTS) {
+            continue;
+        }
+        if (periods < (is_loud ? FEWEST_PERIODS : FEWEST_QUIET_PERIODS)) {
+            memset(path + first, UNVOICED, i + 1 - first);
+        }
+        first = i + 1;
+        periods = 0.0;
+        is_loud = FALSE;
+    }
+}
+
 /* Sorts the votes. 0 when there are none. */
 static double quantile(GArray *votes, double share) {
     g_array_sort(votes, sfk_compare_doubles);
@@ -157,6 +196,7 @@ static gboolean track(Tracker *tracker, SfkJob *job, GError **error) {
         return FALSE;
     }
     g_autofree guint8 *path = find_path(tracker->guesses, count);
+    drop_brief_runs(tracker, path);
     follow_path(tracker, path);
     return TRUE;
 }
@@ -166,9 +206,8 @@ static double find_inharmonicity(const Tracker *tracker) {
     g_autoptr(GArray) votes = g_array_new(FALSE, FALSE, sizeof(Vote));
     for (gsize i = 0; i < tracker->pitch->count; i++) {
         const SfkPitchFrame *frame = &tracker->pitch->frames[i];
-        double fit =
-            frame->voiced ? sfk_pitch_fit_inharmonicity(&tracker->peaks[i], frame->hz) : NAN;
-        if (isfinite(fit)) {
+        if (frame->voiced) {
+            double fit = sfk_pitch_fit_inharmonicity(&tracker->peaks[i], frame->hz);
             g_array_append_val(votes, ((Vote){fit, sqrtf(frame->power)}));
         }
     }
@@ -190,9 +229,8 @@ SfkPitch *sfk_pitch_track(const SfkSound *sound, SfkJob *job, GError **error) {
     g_autofree SfkPitchGuesses *guesses = g_new0(SfkPitchGuesses, pitch->count);
     Tracker tracker = {pitch, peaks, guesses};
     for (gsize i = 0; i < pitch->count; i++) {
-        tracker.quietest_power = MAX(tracker.quietest_power, peaks[i].heard_power);
+        tracker.loudest_power = MAX(tracker.loudest_power, peaks[i].heard_power);
     }
-    tracker.quietest_power *= sfk_db_to_amplitude(-2.0 * AUDIBLE_DB);
 
     SfkJob first_pass = sfk_job_stage(job, 0.0, 0.7);
     SfkJob second_pass = sfk_job_stage(job, 0.7, 1.0);

@@ -37,14 +37,11 @@ SfkPartial *make_shaped_partial(const char *hz, double ratio, const char *amplit
     return sfk_partial_seal(partial);
 }
 
-SfkSound *make_sound_from(SfkPartial *first, ...) {
+SfkSound *make_sound_from_list(SfkPartial *const *partials) {
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
-    va_list rest;
-    va_start(rest, first);
-    for (SfkPartial *partial = first; partial; partial = va_arg(rest, SfkPartial *)) {
-        sfk_sound_builder_take(builder, partial);
+    for (; *partials; partials++) {
+        sfk_sound_builder_take(builder, *partials);
     }
-    va_end(rest);
     return sfk_sound_builder_build(builder);
 }
 

@@ -25,7 +25,8 @@ void assert_refused(const SfkSound *sound, const char *name, const char *argumen
 SfkPartial *make_shaped_partial(const char *hz, double ratio, const char *amplitude, double start_s,
                                 double end_s);
 /* Takes over the partials, up to a NULL. */
-SfkSound *make_sound_from(SfkPartial *first, ...) G_GNUC_NULL_TERMINATED;
+#define make_sound_from(...) make_sound_from_list((SfkPartial *[]){__VA_ARGS__})
+SfkSound *make_sound_from_list(SfkPartial *const *partials);
 /* Short partials at random times and frequencies, with labels below `labels`. */
 void add_scatter(SfkSoundBuilder *builder, guint32 seed, int count, double amplitude, int labels);
 /* Takes over the sound, and adds the markers "one" and "two". */

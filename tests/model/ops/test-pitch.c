@@ -60,7 +60,7 @@ static void test_stiff_string(void) {
 }
 
 static void test_unclear(void) {
-    const double sounds[][13] = {
+    static const double sounds[][13] = {
         {1, 2, 2.4, 3, 4, 5.04, 5.33, 6.1, 8.3},                      /* a church bell */
         {1, 1.59, 2.14, 2.3, 2.65, 2.92, 3.16, 3.5},                  /* a drum skin */
         {1, 1.26, 1.498, 2, 2.52, 2.997, 3, 3.78, 4.495, 4, 5.04, 6}, /* a major chord */
@@ -85,6 +85,15 @@ static void test_noise_and_silence(void) {
     g_assert_cmpfloat(silence->typical_hz, ==, 0.0);
 }
 
+static void test_rumble_in_a_tail(void) {
+    g_autoptr(SfkSound) sound =
+        make_sound_from(make_shaped_partial("160", 1, "0:0.3:-4,1:0.003", 0, 1),
+                        make_steady_partial(0, 80, 0.03, 0, 0.7, 0.78), NULL);
+    g_autoptr(SfkPitch) pitch = sfk_pitch_track(sound, NULL, NULL);
+    g_autoptr(SfkEnvelope) envelope = sfk_pitch_to_envelope(pitch);
+    assert_near(sfk_envelope_at(envelope, 0.74), 160.0, 1.0);
+}
+
 static void test_gaps_are_bridged(void) {
     g_autoptr(SfkSound) sound =
         make_sound_from(make_steady_partial(0, 200, 0.2, 0, 0.2, 0.4),
@@ -105,6 +114,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/pitch/stiff-string", test_stiff_string);
     g_test_add_func("/pitch/unclear", test_unclear);
     g_test_add_func("/pitch/noise-and-silence", test_noise_and_silence);
+    g_test_add_func("/pitch/rumble-in-a-tail", test_rumble_in_a_tail);
     g_test_add_func("/pitch/gaps-are-bridged", test_gaps_are_bridged);
     return g_test_run();
 }

@@ -4,7 +4,7 @@
 #include "ui/plot/ticks.h"
 
 #define X_LABEL_SPACING 72.0
-#define LEAST_Y_LABEL_SPACING 17.0
+#define LEAST_Y_LABEL_SPACING 19.0
 #define MOST_Y_LABEL_SPACING 32.0
 #define MAJOR_TICK 5.0
 #define MINOR_TICK 2.0

@@ -32,6 +32,13 @@ SfkColor sfk_color_mix(SfkColor from, SfkColor to, double fraction);
 guint32 sfk_color_to_pixel(SfkColor color);
 void sfk_color_use(cairo_t *cr, SfkColor color);
 
+/* Scales a pixel's opacity by 0 to 1, two channels at a time. */
+static inline guint32 sfk_pixel_fade(guint32 pixel, float share) {
+    guint32 amount = (guint32)(share * 256.0F);
+    return ((pixel & 0xff00ffU) * amount >> 8 & 0xff00ffU) |
+           ((pixel >> 8 & 0xff00ffU) * amount & 0xff00ff00U);
+}
+
 /* A smooth path through evenly spaced stops, of which there are at least two. */
 void sfk_colormap_init(SfkColormap *map, const SfkLch *stops, gsize count);
 /* The map along a line. Free with cairo_pattern_destroy(). */

@@ -7,8 +7,10 @@
 
 /* Segments longer than this are drawn in pieces, since they curve on a logarithmic axis. */
 #define PIECE_WIDTH 6.0
-#define LEAST_DOT_SPACING 14.0
+#define LEAST_DOT_SPACING 18.0
 #define DOT_GROWTH 1.1
+#define FULL_INK_SLOPE 1.5F
+#define LEAST_INK 0.35F
 #define FUNDAMENTAL_WIDTH 2.0
 #define HALO_WIDTH 5.0
 
@@ -42,6 +44,10 @@ typedef struct {
     float level; /* 0 to 1 over the range of levels */
     float noisiness;
 } Vertex;
+
+static gboolean is_frequency(const SfkScale *scale) {
+    return scale->kind == SFK_SCALE_HZ || sfk_scale_is_log(scale);
+}
 
 static double value_of(const SfkBreakpoint *point, SfkScaleKind kind) {
     if (kind == SFK_SCALE_DB) {
@@ -85,11 +91,21 @@ static Vertex place_point(const Tracer *tracer, const SfkBreakpoint *point) {
     };
 }
 
+/* A jittering partial would get far more ink than a steady one of the same level. */
+static float steadiness(const Vertex *from, const Vertex *to) {
+    float slope = fabsf(to->place.y - from->place.y) / MAX(to->place.x - from->place.x, 1.0F);
+    float share = FULL_INK_SLOPE / MAX(slope, FULL_INK_SLOPE);
+    return MAX(share, LEAST_INK);
+}
+
 static void draw_segment(Tracer *tracer, const Vertex *from, const Vertex *to) {
     float level = 0.5F * (MAX(from->level, 0.0F) + MAX(to->level, 0.0F));
     if (level > 0.0F || tracer->frame.y.kind == SFK_SCALE_DB) {
-        sfk_line_raster_draw(&tracer->raster, from->place, to->place,
-                             choose_pen(tracer, level, 0.5F * (from->noisiness + to->noisiness)));
+        SfkPen pen = choose_pen(tracer, level, 0.5F * (from->noisiness + to->noisiness));
+        if (is_frequency(&tracer->frame.y)) {
+            pen.pixel = sfk_pixel_fade(pen.pixel, steadiness(from, to));
+        }
+        sfk_line_raster_draw(&tracer->raster, from->place, to->place, pen);
     }
 }
 
@@ -140,10 +156,6 @@ static void draw_partial(Tracer *tracer, const SfkPartial *partial) {
         }
         from = to;
     }
-}
-
-static gboolean is_frequency(const SfkScale *scale) {
-    return scale->kind == SFK_SCALE_HZ || sfk_scale_is_log(scale);
 }
 
 static gboolean may_cross(const SfkPartial *partial, const SfkScale *values) {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define FULL_COVER 256U
+#define RANK_STEPS 256.0F
 /* Below this width a segment is one of many in its column, and its slant cannot be seen. */
 #define UPRIGHT_WIDTH 0.6F
 
@@ -18,12 +18,12 @@ void sfk_line_raster_clear(SfkLineRaster *raster) {
 }
 
 static inline void cover(SfkLineRaster *raster, int x, int y, float share, SfkPen pen) {
-    guint32 amount = (guint32)(CLAMP(share, 0.0F, 1.0F) * FULL_COVER);
+    share = CLAMP(share, 0.0F, 1.0F);
+    guint32 rank = (guint32)(share * RANK_STEPS) * pen.rank;
     gsize index = (gsize)y * raster->width + x;
-    if (amount * pen.rank > raster->ranks[index]) {
-        raster->ranks[index] = amount * pen.rank;
-        raster->pixels[index] = ((pen.pixel & 0xff00ffU) * amount >> 8 & 0xff00ffU) |
-                                ((pen.pixel >> 8 & 0xff00ffU) * amount & 0xff00ff00U);
+    if (rank > raster->ranks[index]) {
+        raster->ranks[index] = rank;
+        raster->pixels[index] = sfk_pixel_fade(pen.pixel, share);
     }
 }
 

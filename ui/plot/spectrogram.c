@@ -39,7 +39,7 @@ SfkSpectrogram *sfk_request_spectrogram(const SfkPaintRequest *request, gsize co
     if (scene->recording) {
         SfkSpectrogramMethod method = {sfk_scene_get_survey(scene)->window, scene->style.reassigned,
                                        scene->style.pruning, most_samples[request->effort],
-                                       request->effort == SFK_EFFORT_PRINT};
+                                       request->effort != SFK_EFFORT_DRAFT};
         return sfk_spectrogram_compute(scene->recording, &method, &grid, job, NULL);
     }
     g_autoptr(SfkSpectrogram) spectrogram = sfk_spectrogram_new(&grid);
@@ -82,11 +82,10 @@ const SfkColormap *sfk_spectrogram_choose_colors(const SfkViewStyle *style, cons
 SfkPaintResult sfk_paint_spectrogram(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job) {
     const SfkPlotFrame *frame = &request->frame;
     const SfkSurvey *survey = sfk_scene_get_survey(request->scene);
-    gsize wanted = (gsize)ceil(frame->width * frame->pixel_ratio);
-    gsize columns = wanted;
+    gsize columns = (gsize)ceil(frame->width * frame->pixel_ratio);
     if (request->effort == SFK_EFFORT_DRAFT) {
         gsize affordable = (gsize)most_samples[SFK_EFFORT_DRAFT] / survey->window->length;
-        columns = MIN(wanted, MAX(affordable, LEAST_DRAFT_COLUMNS));
+        columns = MIN(columns, MAX(affordable, LEAST_DRAFT_COLUMNS));
     }
     g_autoptr(SfkSpectrogram) spectrogram = sfk_request_spectrogram(
         request, columns, (gsize)ceil(frame->height * frame->pixel_ratio), job);
@@ -95,5 +94,6 @@ SfkPaintResult sfk_paint_spectrogram(cairo_t *cr, const SfkPaintRequest *request
     }
     const SfkColormap *map = sfk_spectrogram_choose_colors(&request->scene->style, frame->theme);
     sfk_frame_take_image(cr, frame, color_in(spectrogram, &survey->levels, map));
-    return spectrogram->sparse || columns < wanted ? SFK_PAINT_ROUGH : SFK_PAINT_DONE;
+    return spectrogram->sparse || request->effort == SFK_EFFORT_DRAFT ? SFK_PAINT_ROUGH
+                                                                      : SFK_PAINT_DONE;
 }

@@ -4,8 +4,20 @@
 #include <pango/pangocairo.h>
 
 #define FONT "Cantarell, Sans 11px"
+#define SPACE_WIDTH 3
 #define CHIP_RADIUS 4.0
 #define CHIP_ALPHA 0.85
+
+/* At this size the typeface's space is too narrow to part a number from its unit. */
+static void widen_spaces(PangoAttrList *attributes, const char *text) {
+    PangoRectangle extent = {.width = SPACE_WIDTH * PANGO_SCALE};
+    for (const char *space = strchr(text, ' '); space; space = strchr(space + 1, ' ')) {
+        PangoAttribute *blank = pango_attr_shape_new(&extent, &extent);
+        blank->start_index = (guint)(space - text);
+        blank->end_index = blank->start_index + 1;
+        pango_attr_list_insert(attributes, blank);
+    }
+}
 
 static PangoLayout *lay_out(cairo_t *cr, const char *text, double *width, double *height) {
     PangoLayout *layout = pango_cairo_create_layout(cr);
@@ -14,6 +26,7 @@ static PangoLayout *lay_out(cairo_t *cr, const char *text, double *width, double
     pango_font_description_free(font);
     PangoAttrList *attributes = pango_attr_list_new();
     pango_attr_list_insert(attributes, pango_attr_font_features_new("tnum"));
+    widen_spaces(attributes, text);
     pango_layout_set_attributes(layout, attributes);
     pango_attr_list_unref(attributes);
     pango_layout_set_single_paragraph_mode(layout, TRUE);

@@ -209,7 +209,8 @@ static void search_span(Search *search, const SfkPartial *partial, SfkSpan span)
                                            sfk_project(projection, to), &fraction);
         double amplitude = fmaxf(from->amplitude, to->amplitude);
         double cost = distance - sfk_amplitude_to_db(amplitude) / DB_PER_PIXEL;
-        if (distance <= search->radius && cost < search->best_cost) {
+        if (distance <= search->radius && amplitude >= projection->least_amplitude &&
+            cost < search->best_cost) {
             search->best_cost = cost;
             search->best = (SfkPartialHit){span.partial, fraction < 0.5 ? i : next,
                                            sfk_lerp(from->time_s, to->time_s, fraction)};

@@ -14,6 +14,7 @@ typedef struct {
     double pixels_per_s;
     double (*to_y)(const SfkBreakpoint *point, gconstpointer user_data);
     gconstpointer user_data;
+    double least_amplitude; /* what is quieter is not drawn, and so cannot be hit */
 } SfkProjection;
 
 SfkPlace sfk_project(const SfkProjection *projection, const SfkBreakpoint *point);

@@ -153,6 +153,10 @@ void sfk_option_row_refuse(SfkOptionRow *self, const char *reason) {
     sfk_widget_set_css_class(self->control, "error", reason != NULL);
 }
 
+gboolean sfk_option_row_is_refused(SfkOptionRow *self) {
+    return gtk_widget_get_visible(self->refusal);
+}
+
 const SfkParam *sfk_option_row_get_param(SfkOptionRow *self) {
     return self->param;
 }

@@ -14,3 +14,4 @@ void sfk_option_row_show(SfkOptionRow *self, const SfkOptions *options,
                          const SfkOptions *automatic);
 /* Says under the row why its text was refused, until the next edit. */
 void sfk_option_row_refuse(SfkOptionRow *self, const char *reason);
+gboolean sfk_option_row_is_refused(SfkOptionRow *self);

@@ -43,6 +43,14 @@ const SfkOptions *sfk_options_editor_get_options(SfkOptionsEditor *self) {
     return self->options;
 }
 
+gboolean sfk_options_editor_has_refusal(SfkOptionsEditor *self) {
+    gboolean is_refused = FALSE;
+    for (guint i = 0; i < self->rows->len; i++) {
+        is_refused |= sfk_option_row_is_refused(self->rows->pdata[i]);
+    }
+    return is_refused;
+}
+
 void sfk_options_editor_set_options(SfkOptionsEditor *self, const SfkOptions *options) {
     g_autoptr(SfkOptions) before = self->options;
     self->options = sfk_options_copy_or_new(options, self->params);

@@ -11,6 +11,8 @@ G_DECLARE_FINAL_TYPE(SfkOptionsEditor, sfk_options_editor, SFK, OPTIONS_EDITOR, 
 SfkOptionsEditor *sfk_options_editor_new(const SfkParam *params, const char *const *left_out);
 
 const SfkOptions *sfk_options_editor_get_options(SfkOptionsEditor *self);
+/* Whether a row shows text that was refused, and so is not what the options hold. */
+gboolean sfk_options_editor_has_refusal(SfkOptionsEditor *self);
 /* NULL shows the defaults. */
 void sfk_options_editor_set_options(SfkOptionsEditor *self, const SfkOptions *options);
 /* What the automatic choices came to, shown in the rows that are unset. It may be NULL. */

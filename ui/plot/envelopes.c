@@ -27,6 +27,7 @@ static const Look frequencies = {0.0, 0.75, 0.8, 1.7, 0.01F};
 /* Amplitude and noise envelopes all cross, so only the loud ones may stand out. */
 static const Look amplitudes = {0.12, 0.9, 0.7, 1.4, 1.0F};
 static const Look noises = {0.08, 1.1, 0.7, 1.4, 1.0F};
+static const Look selected = {0.25, 1.2, 0.8, 2.0, 1.0F};
 
 typedef struct {
     SfkLineRaster raster;
@@ -49,7 +50,7 @@ static gboolean is_frequency(const SfkScale *scale) {
     return scale->kind == SFK_SCALE_HZ || sfk_scale_is_log(scale);
 }
 
-static double value_of(const SfkBreakpoint *point, SfkScaleKind kind) {
+double sfk_envelope_value_of(const SfkBreakpoint *point, SfkScaleKind kind) {
     if (kind == SFK_SCALE_DB) {
         return sfk_amplitude_to_db(point->amplitude);
     }
@@ -62,7 +63,8 @@ static void make_pens(Tracer *tracer, const Look *look) {
         double level = (double)i / (SFK_COLORMAP_SIZE - 1);
         double alpha = sfk_lerp(look->faintest_alpha, 1.0, pow(level, look->fade_power));
         double width = sfk_lerp(look->thinnest, look->thickest, level * level);
-        tracer->pens[i] = (SfkPen){sfk_color_to_pixel(sfk_color_with_alpha(map->colors[i], alpha)),
+        SfkColor color = look == &selected ? tracer->frame.theme->selection : map->colors[i];
+        tracer->pens[i] = (SfkPen){sfk_color_to_pixel(sfk_color_with_alpha(color, alpha)),
                                    (float)(0.5 * width * tracer->frame.pixel_ratio), MAX(i, 1)};
     }
 }
@@ -81,7 +83,7 @@ static SfkPen choose_pen(const Tracer *tracer, float level, float noisiness) {
 
 static Vertex place_point(const Tracer *tracer, const SfkBreakpoint *point) {
     const SfkPlotFrame *frame = &tracer->frame;
-    double y = sfk_frame_to_y(frame, value_of(point, frame->y.kind));
+    double y = sfk_frame_to_y(frame, sfk_envelope_value_of(point, frame->y.kind));
     float share = 1.0F - point->noisiness * (1.0F - tracer->noise_weight);
     double level_db = 10.0 / G_LN10 * logf(share * point->amplitude * point->amplitude + 1e-20F);
     return (Vertex){
@@ -185,8 +187,8 @@ static const Look *choose_look(const SfkScale *values) {
     return values->kind == SFK_SCALE_DB ? &amplitudes : &noises;
 }
 
-SfkPaintResult sfk_paint_envelopes(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job) {
-    const Look *look = choose_look(&request->frame.y);
+static SfkPaintResult paint(cairo_t *cr, const SfkPaintRequest *request, const Look *look,
+                            SfkJob *job) {
     Tracer tracer = {
         .frame = request->frame,
         .color_by = request->scene->style.color_by,
@@ -205,6 +207,15 @@ SfkPaintResult sfk_paint_envelopes(cairo_t *cr, const SfkPaintRequest *request, 
     sfk_line_raster_clear(&tracer.raster);
     sfk_frame_take_image(cr, &request->frame, image);
     return finished ? SFK_PAINT_DONE : SFK_PAINT_CANCELLED;
+}
+
+SfkPaintResult sfk_paint_envelopes(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job) {
+    return paint(cr, request, choose_look(&request->frame.y), job);
+}
+
+SfkPaintResult sfk_paint_selected_envelopes(cairo_t *cr, const SfkPaintRequest *request,
+                                            SfkJob *job) {
+    return paint(cr, request, &selected, job);
 }
 
 SfkPaintResult sfk_paint_fundamental(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job) {
@@ -247,7 +258,7 @@ const SfkPartial *sfk_find_envelope(const SfkScene *scene, const SfkPlotFrame *f
     while ((partial = sfk_scene_next_partial(scene, time_s, time_s, &cursor))) {
         if (partial->peak_amplitude > amplitude && may_cross(partial, &values)) {
             SfkBreakpoint point = sfk_partial_at(partial, time_s);
-            double found = value_of(&point, values.kind);
+            double found = sfk_envelope_value_of(&point, values.kind);
             if (point.amplitude > amplitude && found >= values.low && found <= values.high) {
                 amplitude = point.amplitude;
                 loudest = partial;

@@ -15,6 +15,7 @@ typedef struct {
     SfkColor border;
     SfkColor accent;
     SfkColor playhead;
+    SfkColor selection;
     SfkColor marker;
     SfkColor waveform;
     SfkColor fundamental;

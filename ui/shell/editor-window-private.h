@@ -26,6 +26,7 @@ struct _SfkEditorWindow {
     GtkWidget *redo_button;
     GtkWidget *export_button;
     GMenu *history_section;
+    GMenu *edit_section;
     GMenu *output_menu;
     GMenu *recent_menu;
     SfkRecoveryBar *recovery_bar;

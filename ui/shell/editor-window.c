@@ -1,4 +1,5 @@
 #include "ui/controls/controls.h"
+#include "ui/edit/actions.h"
 #include "ui/morph/morph-page.h"
 #include "ui/project/recent.h"
 #include "ui/project/settings.h"
@@ -127,6 +128,7 @@ static void sfk_editor_window_class_init(SfkEditorWindowClass *class) {
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, redo_button);
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, export_button);
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, history_section);
+    gtk_widget_class_bind_template_child(widget, SfkEditorWindow, edit_section);
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, output_menu);
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, recent_menu);
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, recovery_bar);
@@ -148,6 +150,9 @@ static void sfk_editor_window_init(SfkEditorWindow *self) {
 
     add_page(self, sfk_sound_page_new(workspace), "sound", _("Sound"), "sifaka-sound-symbolic");
     add_page(self, sfk_morph_page_new(workspace), "morph", _("Morph"), "sifaka-morph-symbolic");
+
+    g_autoptr(GMenuModel) edit_menu = sfk_edit_menu_new();
+    g_menu_append_submenu(self->edit_section, _("_Edit"), edit_menu);
 
     self->exporter = sfk_exporter_new(workspace);
     self->sidebar = sfk_sidebar_new(workspace);

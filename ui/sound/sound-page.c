@@ -2,6 +2,7 @@
 
 #include "ui/controls/controls.h"
 #include "ui/controls/options-editor.h"
+#include "ui/edit/editing.h"
 #include "ui/sound/analysis-panel.h"
 #include "ui/widgets/sound-view.h"
 
@@ -11,6 +12,7 @@ struct _SfkSoundPage {
     SfkPage parent_instance;
     SfkSoundView *view;
     SfkOptionsEditor *display;
+    SfkEditor *editor; /* kept by its tools */
     guint shown_id;
 };
 
@@ -22,7 +24,11 @@ static const SfkEntry *get_entry(SfkPage *page) {
 
 static SfkProgram get_program(SfkPage *page, gboolean for_listening) {
     const SfkEntry *entry = get_entry(page);
-    return entry ? (SfkProgram){entry->recording, entry->sound} : (SfkProgram){0};
+    SfkProgram program = entry ? (SfkProgram){entry->recording, entry->sound} : (SfkProgram){0};
+    if (for_listening) {
+        program.sound = sfk_editor_get_heard(SFK_SOUND_PAGE(page)->editor, program.sound);
+    }
+    return program;
 }
 
 static char *make_name(SfkPage *page) {
@@ -60,7 +66,6 @@ SfkPage *sfk_sound_page_new(const SfkWorkspace *workspace) {
     SfkPage *page = SFK_PAGE(self);
     sfk_page_set_workspace(page, workspace);
     self->view = SFK_SOUND_VIEW(sfk_sound_view_new(sfk_page_get_time_axis(page)));
-    sfk_page_set_content(page, GTK_WIDGET(self->view));
 
     GtkWidget *inspector = sfk_page_get_inspector(page);
     sfk_inspector_add(inspector, _("Analysis"),
@@ -68,6 +73,11 @@ SfkPage *sfk_sound_page_new(const SfkWorkspace *workspace) {
     self->display = sfk_options_editor_new(sfk_view_params(), NULL);
     sfk_inspector_add(inspector, _("Display"), GTK_WIDGET(self->display), TRUE);
     g_signal_connect_swapped(self->display, "changed", G_CALLBACK(on_display_changed), self);
+
+    g_autoptr(SfkEditor) editor = self->editor = sfk_editor_new(workspace->session);
+    sfk_page_set_content(page, sfk_editing_new(page, self->view, editor));
+    g_signal_connect_object(editor, "changed", G_CALLBACK(sfk_page_program_changed), page,
+                            G_CONNECT_SWAPPED);
 
     g_signal_connect_object(workspace->session, "changed", G_CALLBACK(update), self,
                             G_CONNECT_SWAPPED);

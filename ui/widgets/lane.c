@@ -17,6 +17,7 @@ typedef struct {
     SfkScale limits; /* of kind SFK_SCALE_NONE while the scale is fixed */
     SfkScale home;
     graphene_point_t pointer;
+    SfkLanePainter paint_tool;
 
     SfkPlotFrame painted_frame;
     GskRenderNode *content;
@@ -61,8 +62,10 @@ static void paint_content(GtkWidget *widget, cairo_t *cr) {
 
 static void paint_overlay(GtkWidget *widget, cairo_t *cr) {
     cairo_translate(cr, SFK_Y_AXIS_WIDTH, SFK_LANE_EDGE_MARGIN);
-    SFK_LANE_GET_CLASS(widget)->paint_overlay(SFK_LANE(widget), cr,
-                                              &private_of(widget)->painted_frame);
+    SfkLanePrivate *priv = private_of(widget);
+    SfkLanePainter paint =
+        priv->paint_tool ? priv->paint_tool : SFK_LANE_GET_CLASS(widget)->paint_overlay;
+    paint(SFK_LANE(widget), cr, &priv->painted_frame);
 }
 
 static gboolean is_pointed_at(SfkLanePrivate *priv) {
@@ -139,7 +142,7 @@ static void update_layers(SfkLane *self) {
     if (!priv->content) {
         priv->content = sfk_layer_new_opaque(widget, paint_content);
     }
-    if (!priv->overlay && class->paint_overlay) {
+    if (!priv->overlay && (class->paint_overlay || priv->paint_tool)) {
         priv->overlay = sfk_layer_new_sparse(widget, &bounds, paint_overlay);
     }
     if (!priv->readout) {
@@ -316,6 +319,11 @@ void sfk_lane_set_pointer(SfkLane *self, double x, double y) {
 
 graphene_point_t sfk_lane_get_pointer(SfkLane *self) {
     return private_of(self)->pointer;
+}
+
+void sfk_lane_set_tool_painter(SfkLane *self, SfkLanePainter paint) {
+    private_of(self)->paint_tool = paint;
+    sfk_lane_queue_overlay(self);
 }
 
 void sfk_lane_queue_content(SfkLane *self) {

@@ -1,5 +1,6 @@
 #include "ui/widgets/sound-lane.h"
 
+#include "model/units.h"
 #include "ui/plot/readout.h"
 #include "ui/widgets/picture.h"
 
@@ -107,4 +108,10 @@ void sfk_sound_lane_set_scene(SfkSoundLane *self, const SfkScene *scene) {
 void sfk_sound_lane_set_shows_key(SfkSoundLane *self, gboolean shows_key) {
     self->shows_key = shows_key;
     sfk_lane_queue_content(SFK_LANE(self));
+}
+
+double sfk_sound_lane_get_least_amplitude(SfkSoundLane *self) {
+    const SfkScene *shown = find_shown_scene(self);
+    gboolean hides = shown && self->pane != SFK_PANE_AMPLITUDE;
+    return hides ? sfk_db_to_amplitude(sfk_scene_get_survey(shown)->levels.low) : 0.0;
 }

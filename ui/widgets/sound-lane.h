@@ -19,3 +19,5 @@ void sfk_sound_lane_set_sound(SfkSoundLane *self, const SfkSound *sound, const S
 void sfk_sound_lane_set_scene(SfkSoundLane *self, const SfkScene *scene);
 /* Whether a small colour bar says what the colours mean. */
 void sfk_sound_lane_set_shows_key(SfkSoundLane *self, gboolean shows_key);
+/* Partials quieter than this are not on the screen. */
+double sfk_sound_lane_get_least_amplitude(SfkSoundLane *self);

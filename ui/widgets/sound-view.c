@@ -157,3 +157,7 @@ void sfk_sound_view_zoom_to_fit(SfkSoundView *self) {
 SfkSoundLane *sfk_sound_view_get_lane(SfkSoundView *self, SfkPane pane) {
     return SFK_SOUND_LANE(self->panes[pane]);
 }
+
+SfkLane *sfk_sound_view_get_ruler(SfkSoundView *self) {
+    return SFK_LANE(self->ruler);
+}

@@ -22,3 +22,4 @@ void sfk_sound_view_zoom_to_fit(SfkSoundView *self);
 /* For tools to add controllers to. One that claims a press in the capture phase keeps it from
  * moving the playhead. */
 SfkSoundLane *sfk_sound_view_get_lane(SfkSoundView *self, SfkPane pane);
+SfkLane *sfk_sound_view_get_ruler(SfkSoundView *self);

@@ -1,0 +1,21 @@
+edit_deps = [page_dep, envelope_dep]
+edit_dep = declare_dependency(
+  link_with: static_library('sifaka-edit',
+    'actions.c',
+    'breakpoint-list.c',
+    'canvas.c',
+    'drag.c',
+    'editing.c',
+    'editor.c',
+    'edits.c',
+    'marker-tool.c',
+    'menu.c',
+    'outcome.c',
+    'selection-panel.c',
+    'tool-bar.c',
+    'tools.c',
+    'transform-panel.c',
+    dependencies: edit_deps,
+  ),
+  dependencies: edit_deps,
+)

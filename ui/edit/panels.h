@@ -1,0 +1,12 @@
+/* The controls of editing. Each keeps a reference to the editor. */
+#pragma once
+
+#include "ui/edit/editor.h"
+#include "ui/pages/page.h"
+
+GtkWidget *sfk_tool_bar_new(GActionMap *actions, GMenuModel *menu);
+/* The selection's figures, the rules, and the breakpoints of a single partial. */
+GtkWidget *sfk_selection_panel_new(SfkEditor *editor);
+GtkWidget *sfk_breakpoint_list_new(SfkEditor *editor);
+/* Adds the action "transform". It shows `lane`, an SfkEnvelopeLane, while an amount is drawn. */
+GtkWidget *sfk_transform_panel_new(SfkEditor *editor, GActionMap *actions, GtkWidget *lane);

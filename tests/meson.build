@@ -18,3 +18,4 @@ endforeach
 
 subdir('ui')
 subdir('app')
+subdir('bench')

@@ -12,8 +12,7 @@ static gboolean add_partials(SfkSoundBuilder *builder, const SfkAudio *audio,
     SfkJob stage = sfk_job_stage(job, CHOOSING_END, SINES_END);
     g_autoptr(SfkSines) sines = sfk_find_sines(audio, settings, &stage, error);
     stage = sfk_job_stage(job, SINES_END, 1.0);
-    if (!sines ||
-        (settings->has_noise && !sfk_associate_noise(audio, settings, sines, &stage, error))) {
+    if (!sines || (settings->has_noise && !sfk_associate_noise(settings, sines, &stage, error))) {
         return FALSE;
     }
     sfk_sines_hand_over(sines, builder);

@@ -9,9 +9,11 @@
 #include "model/parallel.h"
 #include "model/units.h"
 
+#include <glib/gi18n-lib.h>
 #include <sifaka/render.h>
 
 #define SILENCE_WIDTH_HZ 120.0
+#define LOUDEST_DB 100.0
 #define WIDEST_HZ 450.0
 #define NARROWEST_HZ 25.0
 /* A short window can copy a waveform with partials that are not really there, but they fall apart
@@ -83,8 +85,7 @@ static void run_trial(gsize index, guint worker, gpointer user_data) {
     settings.floor_db = sfk_amplitude_to_db(contest->peak_amplitude) - TRIAL_FLOOR_DB;
     g_autoptr(SfkSines) sines =
         sfk_find_sines(contest->digest, &settings, &contest->quiet_job, NULL);
-    if (!sines ||
-        !sfk_associate_noise(contest->digest, &settings, sines, &contest->quiet_job, NULL)) {
+    if (!sines || !sfk_associate_noise(&settings, sines, &contest->quiet_job, NULL)) {
         return;
     }
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
@@ -146,6 +147,12 @@ static double choose_width_hz(const SfkAudio *audio, double peak_amplitude, SfkJ
 gboolean sfk_analysis_options_choose(SfkOptions *options, const SfkAudio *audio, SfkJob *job,
                                      GError **error) {
     double peak_amplitude = find_peak_amplitude(audio);
+    if (peak_amplitude > sfk_db_to_amplitude(LOUDEST_DB)) {
+        g_set_error(error, SFK_ERROR, SFK_ERROR_UNSUITABLE,
+                    _("the recording peaks %.0f dB above full scale, which is too loud to analyse"),
+                    sfk_amplitude_to_db(peak_amplitude));
+        return FALSE;
+    }
     if (!sfk_options_is_set(options, "resolution") &&
         !sfk_options_is_set(options, "window-width")) {
         double width_hz = peak_amplitude > 0.0 ? choose_width_hz(audio, peak_amplitude, job, error)

@@ -1,5 +1,5 @@
-/* The parameters of the sinusoid under a spectral peak, by any of the methods of Marchand, "The
- * simplest analysis method for non-stationary sinusoidal modeling". One thread at a time. */
+/* The parameters of the sinusoid under a spectral peak, by any of the methods that Marchand (2013)
+ * compares; equation numbers are his. One thread at a time. */
 #pragma once
 
 #include "dsp/analysis/settings.h"

@@ -151,7 +151,7 @@ void sfk_fitter_improve(SfkFitter *fitter, const SfkRun *run) {
     for (gsize i = run->first - first; i < run->end - first; i++) {
         double before_s = i > 0 ? points[i].time_s - points[i - 1].time_s : 0.0;
         double after_s = i + 1 < count ? points[i + 1].time_s - points[i].time_s : 0.0;
-        /* Beside a transient a fade is too short to say anything about frequency. */
+        /* The frequency of a silent end is barely heard, and would wander. */
         gboolean is_end = points[i].amplitude == 0.0F;
         double glide_hz = is_end ? 0.0 : fitter->phases.rows[2 * i + 1].right / SFK_TAU;
         apply_step(&points[i], fitter->amplitudes.rows[i].right, fitter->phases.rows[2 * i].right,

@@ -7,12 +7,12 @@
 #define RISE_S 0.0003
 
 /* Each frame added after an attack halves the first hop again. */
-#define ATTACK_FRAMES 2.0
+#define ATTACK_FRAMES 2
 
 static void lay_span(GArray *frames, SfkFrame frame, double from_s, double to_s, double hop_s) {
     guint hops = (guint)MAX(round((to_s - from_s) / hop_s), 1.0);
     double step_s = (to_s - from_s) / hops;
-    int extra = frame.span_first > 0 ? (int)ATTACK_FRAMES : 0;
+    int extra = frame.span_first > 0 ? ATTACK_FRAMES : 0;
     for (guint i = 0; i <= hops; i++) {
         for (int halvings = i == 1 ? extra : 0; halvings >= 0; halvings--) {
             frame.time_s = from_s + ldexp(i * step_s, -halvings);

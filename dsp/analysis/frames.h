@@ -3,7 +3,7 @@
  * so an attack cannot smear. */
 #pragma once
 
-#include "dsp/spectrum.h"
+#include <glib.h>
 
 typedef struct {
     double time_s;

@@ -8,21 +8,25 @@
 #define HOP_S 0.012
 #define BAND_ERBS 0.7
 #define TILE_HZ 800.0
-#define TILE_REACH_FRAMES 8.0
-/* The mean level of steady Gaussian noise lies 2.5 dB below the level of its mean power. Any
- * structure, in time or in frequency, widens the gap. */
-#define NOISY_GAP_DB 3.0
-#define TONAL_GAP_DB 4.0
+#define TILE_REACH_FRAMES 8
+/* Over the bins of a tile, the mean level of Gaussian noise lies 2.5 dB below the level of its mean
+ * power. Peaks or a slope widen the gap. */
+#define NOISY_GAP_DB 2.8
+#define TONAL_GAP_DB 3.6
+/* Silence, and the skirt of a strong partial, are flatter than any noise. */
+#define TOO_FLAT_GAP_DB 1.5
 #define NOISY_TONE_GAIN 0.5
+/* An attack is as flat as noise, but its phases make it sharp, so its sines are kept this long. */
+#define ATTACK_S 0.03
 
 typedef struct {
     SfkNoiseMap *map;
+    const SfkAnalysisSettings *settings;
     const float *samples;
     const float *residual;
     GPtrArray *spectra;  /* two for each worker */
     double *energy_sums; /* of the squared window, up to each sample */
-    float *tile_powers;  /* means over the bins of a tile */
-    float *tile_logs;
+    float *gaps_db;      /* by tile */
 } Survey;
 
 /* What makes the bins of a band sum to a squared amplitude, for the part of the window that lies
@@ -47,8 +51,8 @@ static void measure_tiles(const Survey *survey, const SfkSpectrum *spectrum, gsi
             power += bin_power;
             logs += logf(bin_power);
         }
-        survey->tile_powers[frame * map->tile_count + tile] = power / (float)map->tile_bins;
-        survey->tile_logs[frame * map->tile_count + tile] = logs / (float)map->tile_bins;
+        float gap = logf(power / (float)map->tile_bins) - logs / (float)map->tile_bins;
+        survey->gaps_db[frame * map->tile_count + tile] = (float)(gap * 10.0 / G_LN10);
     }
 }
 
@@ -80,25 +84,29 @@ static void measure_frame(gsize index, guint worker, gpointer user_data) {
     for (guint band = 0; band < count; band++) {
         shortfall[band] = scale * CLAMP(recorded[band] - tone[band], 0.0F, shortfall[band]);
         tone[band] *= scale;
+        if (map->bands->first_bin[band + 1] * map->bin_hz < survey->settings->floor_hz) {
+            shortfall[band] = 0.0F;
+        }
     }
 }
 
-static float choose_gain(const Survey *survey, gsize frame, gsize tile) {
+static float measure_tonality(const Survey *survey, gsize frame, gsize tile) {
     const SfkNoiseMap *map = survey->map;
-    gsize reach = (gsize)TILE_REACH_FRAMES;
-    gsize first = frame - MIN(frame, reach);
-    gsize end = MIN(frame + reach + 1, map->frames->len);
-    double power = 0.0;
-    double logs = 0.0;
+
+    gsize first = frame - MIN(frame, TILE_REACH_FRAMES);
+    gsize end = MIN(frame + TILE_REACH_FRAMES + 1, map->frames->len);
+    double gap_db = 0.0;
     for (gsize i = first; i < end; i++) {
-        power += survey->tile_powers[i * map->tile_count + tile];
-        logs += survey->tile_logs[i * map->tile_count + tile];
+        gap_db += survey->gaps_db[i * map->tile_count + tile] / (double)(end - first);
     }
-    double count = (double)(end - first);
-    double gap_db = (log(power / count) - logs / count) * 10.0 / G_LN10;
     double tonality = (gap_db - NOISY_GAP_DB) / (TONAL_GAP_DB - NOISY_GAP_DB);
-    /* A lone click is flatter than noise. */
-    return gap_db < 1.5 ? 1.0F : (float)sfk_lerp(NOISY_TONE_GAIN, 1.0, CLAMP(tonality, 0.0, 1.0));
+    const SfkFrame *here = sfk_frame_at(map->frames, frame);
+    if (here->span_first > 0) {
+        double age_s = here->time_s - (double)here->span_first / survey->settings->rate_hz;
+        tonality = MAX(tonality, 2.0 - age_s / ATTACK_S);
+    }
+
+    return gap_db < TOO_FLAT_GAP_DB ? 1.0F : (float)CLAMP(tonality, 0.0, 1.0);
 }
 
 /* Sines fitted to noise ring when they are stretched, so most of their energy goes to noise. */
@@ -106,7 +114,7 @@ static void release_noisy_tone(gsize frame, guint worker, gpointer user_data) {
     const Survey *survey = user_data;
     SfkNoiseMap *map = survey->map;
     for (gsize tile = 0; tile < map->tile_count; tile++) {
-        map->gains[frame * map->tile_count + tile] = choose_gain(survey, frame, tile);
+        map->tonalities[frame * map->tile_count + tile] = measure_tonality(survey, frame, tile);
     }
     for (guint band = 0; band < map->bands->count; band++) {
         double bin = 0.5 * (map->bands->first_bin[band] + map->bands->first_bin[band + 1]);
@@ -117,12 +125,10 @@ static void release_noisy_tone(gsize frame, guint worker, gpointer user_data) {
     }
 }
 
-static SfkNoiseMap *allocate_map(const SfkAudio *audio, const SfkSines *sines,
-                                 const SfkSpectrum *spectrum) {
-    gsize sample_count;
-    sfk_audio_get_samples(audio, &sample_count);
+static SfkNoiseMap *allocate_map(const SfkSines *sines, const SfkSpectrum *spectrum) {
+
     SfkNoiseMap *map = g_new0(SfkNoiseMap, 1);
-    map->frames = sfk_lay_frames(sample_count, spectrum->rate_hz, HOP_S, sines->transients);
+    map->frames = sfk_lay_frames(sines->sample_count, spectrum->rate_hz, HOP_S, sines->transients);
     map->bin_hz = spectrum->bin_hz;
     map->bands = sfk_bands_new(map->bin_hz, spectrum->bin_count, 0.0, INFINITY, BAND_ERBS);
     map->tile_bins = (guint)MIN(TILE_HZ / map->bin_hz, (double)spectrum->bin_count);
@@ -130,7 +136,7 @@ static SfkNoiseMap *allocate_map(const SfkAudio *audio, const SfkSines *sines,
     gsize rows = map->frames->len;
     map->tone = g_new(float, rows * map->bands->count);
     map->shortfall = g_new(float, rows * map->bands->count);
-    map->gains = g_new(float, rows * map->tile_count);
+    map->tonalities = g_new(float, rows * map->tile_count);
     return map;
 }
 
@@ -143,9 +149,9 @@ static double *sum_window_energy(const SfkWindow *window) {
     return sums;
 }
 
-SfkNoiseMap *sfk_noise_map_new(const SfkAudio *audio, const SfkSines *sines, SfkJob *job,
-                               GError **error) {
-    double rate_hz = sfk_audio_get_rate_hz(audio);
+SfkNoiseMap *sfk_noise_map_new(const SfkAnalysisSettings *settings, const SfkSines *sines,
+                               SfkJob *job, GError **error) {
+    double rate_hz = settings->rate_hz;
     g_autoptr(SfkWindow) window = sfk_window_new(SFK_WINDOW_HANN, (gsize)(WINDOW_S * rate_hz), 0.0);
     g_autoptr(GPtrArray) spectra =
         g_ptr_array_new_with_free_func((GDestroyNotify)sfk_spectrum_free);
@@ -153,13 +159,11 @@ SfkNoiseMap *sfk_noise_map_new(const SfkAudio *audio, const SfkSines *sines, Sfk
         g_ptr_array_add(spectra, sfk_spectrum_new(window, sfk_fft_good_size(window->length),
                                                   rate_hz, SFK_SPECTRUM_PLAIN));
     }
-    g_autoptr(SfkNoiseMap) map = allocate_map(audio, sines, spectra->pdata[0]);
+    g_autoptr(SfkNoiseMap) map = allocate_map(sines, spectra->pdata[0]);
     gsize rows = map->frames->len;
     g_autofree double *energy_sums = sum_window_energy(window);
-    g_autofree float *tile_powers = g_new(float, rows * map->tile_count);
-    g_autofree float *tile_logs = g_new(float, rows * map->tile_count);
-    Survey survey = {map,         sines->source, sines->residual, spectra,
-                     energy_sums, tile_powers,   tile_logs};
+    g_autofree float *gaps_db = g_new(float, rows * map->tile_count);
+    Survey survey = {map, settings, sines->source, sines->residual, spectra, energy_sums, gaps_db};
     SfkJob measuring = sfk_job_stage(job, 0.0, 0.9);
     SfkJob releasing = sfk_job_stage(job, 0.9, 1.0);
     if (!sfk_parallel_for(&measuring, rows, measure_frame, &survey, error) ||
@@ -175,14 +179,18 @@ void sfk_noise_map_free(SfkNoiseMap *map) {
         g_free(map->bands);
         g_free(map->tone);
         g_free(map->shortfall);
-        g_free(map->gains);
+        g_free(map->tonalities);
         g_free(map);
     }
 }
 
-float sfk_noise_map_gain(const SfkNoiseMap *map, guint frame, double hz) {
-    const float *row = map->gains + (gsize)frame * map->tile_count;
+float sfk_noise_map_tonality(const SfkNoiseMap *map, guint frame, double hz) {
+    const float *row = map->tonalities + (gsize)frame * map->tile_count;
     double place = CLAMP(hz / (map->bin_hz * map->tile_bins) - 0.5, 0.0, map->tile_count - 1.0);
     guint tile = (guint)place;
     return (float)sfk_lerp(row[tile], row[MIN(tile + 1, map->tile_count - 1)], place - tile);
+}
+
+float sfk_noise_map_gain(const SfkNoiseMap *map, guint frame, double hz) {
+    return (float)sfk_lerp(NOISY_TONE_GAIN, 1.0, sfk_noise_map_tonality(map, frame, hz));
 }

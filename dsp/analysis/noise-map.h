@@ -14,14 +14,16 @@ typedef struct {
     float *shortfall; /* by band: what the recording has beyond that */
     guint tile_count;
     guint tile_bins;
-    float *gains; /* by tile: below 1 where the sines only mimic noise */
+    float *tonalities; /* by tile */
 } SfkNoiseMap;
 
 /* Fails only when cancelled. */
-SfkNoiseMap *sfk_noise_map_new(const SfkAudio *audio, const SfkSines *sines, SfkJob *job,
-                               GError **error);
+SfkNoiseMap *sfk_noise_map_new(const SfkAnalysisSettings *settings, const SfkSines *sines,
+                               SfkJob *job, GError **error);
 void sfk_noise_map_free(SfkNoiseMap *map);
-/* The gain for a sine. */
+/* The gain for a sine, which is below 1 where sines only mimic noise. */
 float sfk_noise_map_gain(const SfkNoiseMap *map, guint frame, double hz);
+/* 0 in steady noise, and 1 where the sound has structure. */
+float sfk_noise_map_tonality(const SfkNoiseMap *map, guint frame, double hz);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkNoiseMap, sfk_noise_map_free)

@@ -8,7 +8,7 @@
  * straight line to nothing at the second. */
 #define FLAT_WIDTHS 0.72
 #define LAST_WIDTHS 1.28
-#define ROUNDS 4.0
+#define ROUNDS 5
 
 /* The share of a carrier's noise that falls in a band. */
 typedef struct {
@@ -55,21 +55,28 @@ static void list_spills(GArray *spills, const SfkNoiseMap *map, guint carrier, d
     }
 }
 
-/* Sets powers that would together give a roughly flat spectrum. */
-static void spread_evenly(SfkCarrier *carriers, guint band_count, guint count, double width_hz) {
+/* Where a frequency lies among the noise bands, counting the first as 1. */
+static double place_among_bands(double hz, guint band_count, double width_hz) {
+    return MIN(0.5 * hz / width_hz + 0.5, band_count + 1.0);
+}
+
+/* Sets powers that would together give a roughly flat spectrum. Within steady noise the bands
+ * carry it all, since a chance partial would leave a ripple. */
+static void spread_evenly(const SfkNoiseMap *map, guint frame, SfkCarrier *carriers,
+                          guint band_count, guint count, double width_hz) {
     g_autofree float *crowds = g_new0(float, band_count + 3);
-    for (int is_dividing = 0; is_dividing < 2; is_dividing++) {
-        for (guint i = band_count; i < count; i++) {
-            double place = MIN(0.5 * carriers[i].hz / width_hz + 0.5, band_count + 1.0);
-            float *pair = crowds + (guint)place;
-            float upper = (float)(place - floor(place));
-            if (is_dividing) {
-                carriers[i].power = 1.0F / MAX((float)sfk_lerp(pair[0], pair[1], upper), 1.0F);
-            } else {
-                pair[0] += 1.0F - upper;
-                pair[1] += upper;
-            }
-        }
+    for (SfkCarrier *carrier = carriers + band_count; carrier < carriers + count; carrier++) {
+        double place = place_among_bands(carrier->hz, band_count, width_hz);
+        guint lower = (guint)place;
+        carrier->power = sfk_noise_map_tonality(map, frame, carrier->hz);
+        crowds[lower] += (float)(lower + 1.0 - place) * carrier->power;
+        crowds[lower + 1] += (float)(place - lower) * carrier->power;
+    }
+    for (SfkCarrier *carrier = carriers + band_count; carrier < carriers + count; carrier++) {
+        double place = place_among_bands(carrier->hz, band_count, width_hz);
+        guint lower = (guint)place;
+        carrier->power /=
+            (float)MAX(sfk_lerp(crowds[lower], crowds[lower + 1], place - lower), 1.0);
     }
     for (guint band = 0; band < band_count; band++) {
         carriers[band].power = MAX(1.0F - crowds[band + 1], 0.0F);
@@ -106,7 +113,7 @@ static void rescale(const SfkNoiseMap *map, guint frame, const GArray *spills, S
 
 void sfk_share_noise(const SfkNoiseMap *map, guint frame, double width_hz, SfkCarrier *carriers,
                      guint band_count, guint count) {
-    spread_evenly(carriers, band_count, count, width_hz);
+    spread_evenly(map, frame, carriers, band_count, count, width_hz);
     g_autoptr(GArray) spills = g_array_sized_new(FALSE, FALSE, sizeof(Spill), 4 * count);
     for (guint i = 0; i < count; i++) {
         if (carriers[i].power > 0.0F) {

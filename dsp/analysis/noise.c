@@ -8,7 +8,7 @@
 
 /* Noise on a brief partial would flutter as it came and went. */
 #define LASTING_S 0.15
-#define LASTING_POINTS 30.0
+#define LASTING_POINTS 30
 
 typedef struct {
     const SfkNoiseMap *map;
@@ -106,10 +106,10 @@ static void apply_to_partial(const Association *association, SfkPartial *partial
     }
 }
 
-gboolean sfk_associate_noise(const SfkAudio *audio, const SfkAnalysisSettings *settings,
-                             SfkSines *sines, SfkJob *job, GError **error) {
+gboolean sfk_associate_noise(const SfkAnalysisSettings *settings, SfkSines *sines, SfkJob *job,
+                             GError **error) {
     SfkJob mapping = sfk_job_stage(job, 0.0, 0.5);
-    g_autoptr(SfkNoiseMap) map = sfk_noise_map_new(audio, sines, &mapping, error);
+    g_autoptr(SfkNoiseMap) map = sfk_noise_map_new(settings, sines, &mapping, error);
     if (!map) {
         return FALSE;
     }

@@ -5,5 +5,5 @@
 #include "dsp/analysis/sines.h"
 
 /* Changes the partials and adds more. Fails only when cancelled. */
-gboolean sfk_associate_noise(const SfkAudio *audio, const SfkAnalysisSettings *settings,
-                             SfkSines *sines, SfkJob *job, GError **error);
+gboolean sfk_associate_noise(const SfkAnalysisSettings *settings, SfkSines *sines, SfkJob *job,
+                             GError **error);

@@ -11,6 +11,9 @@
 #define FITTED_SHIFT_HOPS 0.2
 /* Peaks leave room for partials that are fading in and out. */
 #define PEAKS_PER_TRACK 0.85
+#define MAX_DETUNING_WIDTHS 0.1
+#define LEAST_GAIN 0.1
+#define MOST_GAIN 2.0
 
 struct SfkPeakFinder {
     const SfkAnalysisSettings *settings;
@@ -34,7 +37,7 @@ void sfk_peak_finder_free(SfkPeakFinder *finder) {
     }
 }
 
-static gsize find_candidates(SfkPeakFinder *finder, gboolean crops) {
+static gsize find_candidates(SfkPeakFinder *finder) {
     const SfkAnalysisSettings *settings = finder->settings;
     const SfkSpectrum *spectrum = finder->estimator->spectra[0];
     float least_power = (float)pow(10.0, settings->floor_db / 10.0);
@@ -44,13 +47,13 @@ static gsize find_candidates(SfkPeakFinder *finder, gboolean crops) {
         float power = sfk_spectrum_power(spectrum, bin);
         if (power < least_power || power <= sfk_spectrum_power(spectrum, bin - 1) ||
             power < sfk_spectrum_power(spectrum, bin + 1) ||
-            (crops && fabs(sfk_spectrum_offset_s(spectrum, bin)) > settings->crop_s)) {
+            (settings->crops && fabs(sfk_spectrum_offset_s(spectrum, bin)) > settings->crop_s)) {
             continue;
         }
         /* A sidelobe points at a frequency far from its own. */
         double hz = sfk_estimator_hz(finder->estimator, bin);
         if (fabs(hz - (double)bin * spectrum->bin_hz) <
-                spectrum->bin_hz + 0.1 * settings->width_hz &&
+                spectrum->bin_hz + MAX_DETUNING_WIDTHS * settings->width_hz &&
             hz >= settings->floor_hz && hz < settings->ceiling_hz) {
             finder->candidates[count++] = (SfkCandidate){(float)hz, power, (guint)bin};
         }
@@ -90,7 +93,8 @@ static SfkBreakpoint move_to(const SfkSinusoid *found, double centre_s, double t
     return (SfkBreakpoint){
         .time_s = time_s,
         .frequency_hz = (float)MAX(found->hz + glide_hz, 0.0),
-        .amplitude = (float)CLAMP(amplitude, 0.1 * peak_amplitude, 2.0 * peak_amplitude),
+        .amplitude =
+            (float)CLAMP(amplitude, LEAST_GAIN * peak_amplitude, MOST_GAIN * peak_amplitude),
         .phase_rad = (float)sfk_wrap_phase(found->phase_rad +
                                            SFK_TAU * (found->hz + 0.5 * glide_hz) * shift_s),
     };
@@ -103,7 +107,7 @@ void sfk_peak_finder_run(SfkPeakFinder *finder, const float *samples, const SfkF
     double centre_s = (double)centre / settings->rate_hz;
     sfk_estimator_load(finder->estimator, samples + frame->span_first,
                        frame->span_end - frame->span_first, centre - frame->span_first);
-    gsize count = find_candidates(finder, settings->crops);
+    gsize count = find_candidates(finder);
     count = sfk_thin_candidates(finder->candidates, count, settings->resolution_hz,
                                 (gsize)ceil(PEAKS_PER_TRACK * settings->max_tracks));
     g_array_set_size(peaks, count);

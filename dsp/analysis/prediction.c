@@ -48,7 +48,7 @@ static void fit_burg(const double *values, gsize count, double *filter, gsize or
     }
 }
 
-/* After Lagrange, Marchand and Rault (2004), but on the steps between frequencies, so that a
+/* After Lagrange and others (2003), but on the steps between frequencies, so that a
  * steady glide is as easy to predict as a vibrato. */
 static double predict_burg(const SfkBreakpoint *points, gsize count, guint steps) {
     gsize used = MIN(count - 1, BURG_HISTORY);

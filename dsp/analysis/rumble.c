@@ -3,6 +3,8 @@
 #include "model/units.h"
 
 #define CUT_HZ 18.0
+/* Keeps the arithmetic away from denormal numbers, which are slow, as the filter rings out. */
+#define TINY 1e-18
 
 void sfk_remove_offset(float *samples, gsize count) {
     double sum = 0.0;
@@ -22,16 +24,15 @@ static void filter(float *sample, gsize count, gssize step, double rate_hz) {
     double bands[2] = {0};
     double lows[2] = {0};
     for (gsize i = 0; i < count; i++) {
-        /* The offset keeps the states from becoming denormal in silence. */
         double value = sample[(gssize)i * step];
         for (int k = 0; k < 2; k++) {
             double feedback = dampings[k] + gain;
             value =
-                (value + 1e-25 - feedback * bands[k] - lows[k]) * (1.0 / (1.0 + gain * feedback));
+                (value + TINY - feedback * bands[k] - lows[k]) * (1.0 / (1.0 + gain * feedback));
             lows[k] += 2.0 * gain * (bands[k] + gain * value);
             bands[k] += 2.0 * gain * value;
         }
-        sample[(gssize)i * step] = fabs(value) > 1e-12 ? (float)value : 0.0F;
+        sample[(gssize)i * step] = fabs(value) > TINY ? (float)value : 0.0F;
     }
 }
 

@@ -4,8 +4,6 @@
 
 #include <glib.h>
 
-#define SFK_RUMBLE_HZ 20.0
-
 void sfk_remove_offset(float *samples, gsize count);
 /* Filters in place, and leaves every phase as it was. */
 void sfk_remove_rumble(float *samples, gsize count, double rate_hz);

@@ -3,7 +3,10 @@
 #include "model/units.h"
 
 #define METADATA_PREFIX "analysis-"
+/* Thinning at a quarter of the width drops only peaks that the window cannot tell apart. A
+ * resolution that is given is the spacing of real partials, and needs a longer window than that. */
 #define RESOLUTION_PER_WIDTH 0.25
+#define WIDTH_PER_GIVEN_RESOLUTION 2.0
 #define DRIFT_PER_WIDTH 0.35
 #define HOP_TIMES_WIDTH 1.2
 #define CROP_TIMES_WIDTH 1.5
@@ -45,7 +48,7 @@ static guint count_noise_bands(const SfkOptions *options, double rate_hz) {
 
 void sfk_analysis_options_complete(SfkOptions *options, double rate_hz, double peak_amplitude) {
     set_if_unset(options, "window-width",
-                 sfk_options_get_number(options, "resolution") / RESOLUTION_PER_WIDTH);
+                 sfk_options_get_number(options, "resolution") * WIDTH_PER_GIVEN_RESOLUTION);
     double width_hz = sfk_options_get_number(options, "window-width");
     set_if_unset(options, "resolution", RESOLUTION_PER_WIDTH * width_hz);
     set_if_unset(options, "drift", DRIFT_PER_WIDTH * width_hz);

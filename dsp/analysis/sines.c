@@ -14,8 +14,9 @@
 
 #define BASS_CEILING_WIDTHS 0.3
 #define MIN_BASS_CEILING_HZ 30.0
-#define MAX_BASS_CEILING_HZ 120.0
+#define MAX_BASS_CEILING_HZ 40.0
 #define BASS_WIDTH_CEILINGS 0.7
+/* The main pass overlaps the bass pass down to this share of its ceiling, and mends its misses. */
 #define MAIN_FLOOR 0.5
 /* Shares of the time taken. */
 #define BASS_SHARE 0.1
@@ -105,7 +106,19 @@ static SfkAnalysisSettings bass_settings(const SfkAnalysisSettings *settings) {
     bass.hop_s /= scale;
     bass.crop_s /= scale;
     bass.max_tracks = BASS_TRACKS;
+
     return bass;
+}
+
+/* Span by span, or the filter would ring ahead of each attack. */
+static void remove_rumble(SfkSines *sines, double rate_hz) {
+    gsize first = 0;
+    for (guint i = 0; i <= sines->transients->len; i++) {
+        gsize end = i < sines->transients->len ? (gsize)g_array_index(sines->transients, gssize, i)
+                                               : sines->sample_count;
+        sfk_remove_rumble(sines->residual + first, end - first, rate_hz);
+        first = end;
+    }
 }
 
 SfkSines *sfk_find_sines(const SfkAudio *audio, const SfkAnalysisSettings *settings, SfkJob *job,
@@ -131,9 +144,7 @@ SfkSines *sfk_find_sines(const SfkAudio *audio, const SfkAnalysisSettings *setti
         rest.max_tracks -= bass.max_tracks;
         rest.floor_hz = MAX(rest.floor_hz, MAIN_FLOOR * bass.ceiling_hz);
     }
-    if (settings->floor_hz < 1e9) {
-        sfk_remove_rumble(sines->residual, sines->sample_count, settings->rate_hz);
-    }
+    remove_rumble(sines, settings->rate_hz);
     sines->source = g_memdup2(sines->residual, size);
     stage = sfk_job_stage(job, BASS_SHARE, 1.0);
     return add_pass(sines, &rest, &stage, error) ? g_steal_pointer(&sines) : NULL;

@@ -3,19 +3,16 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Spectra fall with frequency faster than hearing does, so ranks rise by 3 dB an octave. */
-#define TILT_CORNER_HZ 1000.0
-
 typedef struct {
-    float rank;
+    float power;
     guint index;
 } Ranked;
 
-static int compare_ranks(const void *first, const void *second) {
+static int compare_strongest_first(const void *first, const void *second) {
     const Ranked *a = first;
     const Ranked *b = second;
-    if (a->rank != b->rank) {
-        return a->rank > b->rank ? -1 : 1;
+    if (a->power != b->power) {
+        return a->power > b->power ? -1 : 1;
     }
     return a->index < b->index ? -1 : 1;
 }
@@ -38,9 +35,9 @@ gsize sfk_thin_candidates(SfkCandidate *candidates, gsize count, double resoluti
     g_autofree Ranked *order = g_new(Ranked, count + 1);
     g_autofree guint8 *kept = g_new0(guint8, count + 1);
     for (guint i = 0; i < count; i++) {
-        order[i] = (Ranked){(float)(candidates[i].power * (TILT_CORNER_HZ + candidates[i].hz)), i};
+        order[i] = (Ranked){candidates[i].power, i};
     }
-    qsort(order, count, sizeof *order, compare_ranks);
+    qsort(order, count, sizeof *order, compare_strongest_first);
     for (gsize i = 0, taken = 0; i < count && taken < most; i++) {
         if (!is_masked(candidates, kept, (gssize)count, order[i].index, resolution_hz)) {
             kept[order[i].index] = TRUE;

@@ -10,5 +10,5 @@ typedef struct {
 } SfkCandidate;
 
 /* Drops each candidate within `resolution_hz` of a stronger one that is kept, and then all but the
- * `most` that matter most. They come and stay in order of frequency. Returns how many are left. */
+ * `most` strongest. They come and stay in order of frequency. Returns how many are left. */
 gsize sfk_thin_candidates(SfkCandidate *candidates, gsize count, double resolution_hz, gsize most);

@@ -48,11 +48,14 @@ void sfk_track_extend(SfkTrack *track, const GArray *frames, const SfkBreakpoint
 }
 
 /* The silent end at frame `outer`, beside the point of frame `inner`. It moves with that point,
- * but never across the edge of a span. */
+ * but never across the edge of a span. A point that was reassigned inwards lies near an abrupt
+ * change, so its fade is shorter. */
 static SfkBreakpoint silent_end(const SfkBreakpoint *point, const GArray *frames, guint inner,
                                 guint outer) {
     const SfkFrame *frame = sfk_frame_at(frames, outer);
     double shift_s = frame->time_s - frame_s(frames, inner);
+    double inwards = (frame_s(frames, inner) - point->time_s) / shift_s;
+    shift_s *= CLAMP(1.0 - inwards, MIN_SPACING_FRAMES, 1.0);
     double to_frame_s = frame->time_s - point->time_s;
     if ((frame->opens_span || frame->closes_span) && to_frame_s * shift_s > 0.0) {
         shift_s = to_frame_s;

@@ -10,7 +10,7 @@
 #define COST_PER_NEPER 0.3
 #define COST_PER_MISSED_FRAME 0.3
 /* A lone peak would cost three breakpoints. */
-#define MIN_TRACK_FRAMES 2.0
+#define MIN_TRACK_FRAMES 2
 
 enum {
     NEIGHBOURS = 2

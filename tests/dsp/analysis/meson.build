@@ -1,0 +1,4 @@
+analysis_signals = files('signals.c')
+foreach name : ['analysis', 'fidelity', 'noise', 'sines', 'tracking']
+  library_tests += {'analysis/' + name: [files('test-' + name + '.c'), analysis_signals]}
+endforeach

@@ -10,6 +10,7 @@ struct _SfkClockLane {
     SfkScene *scene;
     SfkPicture *picture;
     char *caption;
+    double lowest_hz;
 
     int held;      /* the point under the button, or -1 */
     double held_x; /* where it was when it was taken */

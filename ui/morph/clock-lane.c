@@ -1,5 +1,6 @@
 #include "ui/morph/clock-lane-private.h"
 
+#include "model/morph/pair.h"
 #include "ui/plot/envelopes.h"
 #include "ui/plot/format.h"
 #include "ui/plot/readout.h"
@@ -8,6 +9,9 @@
 
 #include <glib/gi18n.h>
 
+/* Narrower than on the Sound page, since these lanes are low. */
+#define RANGE_DB 70.0
+#define BELOW_PITCH 0.4
 #define CAPTION_MARGIN 4.0
 #define GRIP_HALF_WIDTH 4.5
 #define GRIP_HEIGHT 11.0
@@ -102,12 +106,30 @@ static void sfk_clock_lane_init(SfkClockLane *self) {
     sfk_clock_lane_add_input(self);
 }
 
+static void show_frequencies(SfkClockLane *self) {
+    SfkScale limits = sfk_scene_get_frequency_limits(self->scene);
+    SfkScale home = sfk_scene_get_frequencies(self->scene);
+    home.low = CLAMP(self->lowest_hz, home.low, 0.25 * home.high);
+    sfk_lane_set_scale_limits(SFK_LANE(self), &limits, &home);
+}
+
+static void on_alignment_changed(SfkClockLane *self) {
+    const GArray *points = sfk_alignment_get_points(self->alignment);
+    g_autoptr(GString) text = g_string_new(_("Time points:"));
+    for (guint i = 0; i < points->len; i++) {
+        g_string_append_printf(text, " %.3f", sfk_time_points_get_s(points, i, self->clock));
+    }
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                   text->str, -1);
+    sfk_lane_queue_overlay(SFK_LANE(self));
+}
+
 SfkClockLane *sfk_clock_lane_new(SfkAlignment *alignment, SfkClock clock) {
     SfkClockLane *self = g_object_new(SFK_TYPE_CLOCK_LANE, "time-axis",
                                       sfk_alignment_get_axis(alignment, clock), NULL);
     self->alignment = g_object_ref(alignment);
     self->clock = clock;
-    g_signal_connect_object(alignment, "changed", G_CALLBACK(sfk_lane_queue_overlay), self,
+    g_signal_connect_object(alignment, "changed", G_CALLBACK(on_alignment_changed), self,
                             G_CONNECT_SWAPPED);
     sfk_clock_lane_set_content(self, NULL, NULL);
     return self;
@@ -119,12 +141,21 @@ void sfk_clock_lane_set_content(SfkClockLane *self, const SfkAudio *recording,
     if (self->scene && self->scene->sound == sound && self->scene->recording == recording) {
         return;
     }
+    g_autoptr(SfkOptions) options = sfk_options_new(sfk_view_params());
+    sfk_options_set_number(options, "plot-range", RANGE_DB, NULL);
     g_autoptr(SfkScene) before = self->scene;
-    self->scene = sfk_scene_new(recording, sound, NULL, before);
-    SfkScale limits = sfk_scene_get_frequency_limits(self->scene);
-    SfkScale home = sfk_scene_get_frequencies(self->scene);
-    sfk_lane_set_scale_limits(SFK_LANE(self), &limits, &home);
+    self->scene = sfk_scene_new(recording, sound, options, before);
+    show_frequencies(self);
     sfk_lane_queue_content(SFK_LANE(self));
+}
+
+void sfk_clock_lane_fit_pair(SfkClockLane *self, const SfkMorphPair *pair) {
+    double lowest_hz =
+        pair ? BELOW_PITCH * MIN(pair->sides[0].pitch_hz, pair->sides[1].pitch_hz) : 0.0;
+    if (lowest_hz != self->lowest_hz) {
+        self->lowest_hz = lowest_hz;
+        show_frequencies(self);
+    }
 }
 
 const SfkScene *sfk_clock_lane_get_scene(SfkClockLane *self) {

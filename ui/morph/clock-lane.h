@@ -12,5 +12,7 @@ SfkClockLane *sfk_clock_lane_new(SfkAlignment *alignment, SfkClock clock);
 /* The recording is shown while there are no partials. Either may be NULL. */
 void sfk_clock_lane_set_content(SfkClockLane *self, const SfkAudio *recording,
                                 const SfkSound *sound);
+/* Starts the frequency axis a little below the lower pitch. `pair` may be NULL. */
+void sfk_clock_lane_fit_pair(SfkClockLane *self, const SfkMorphPair *pair);
 const SfkScene *sfk_clock_lane_get_scene(SfkClockLane *self);
 void sfk_clock_lane_set_caption(SfkClockLane *self, const char *caption);

@@ -4,6 +4,7 @@
 #include "ui/controls/controls.h"
 #include "ui/controls/options-editor.h"
 #include "ui/morph/link-editor.h"
+#include "ui/morph/pitch-rows.h"
 #include "ui/morph/prepare-edits.h"
 #include "ui/morph/setup.h"
 #include "ui/morph/summary.h"
@@ -130,6 +131,7 @@ static GtkWidget *add_section(GtkWidget *inspector, const char *title) {
 
 void sfk_morph_inspector_fill(GtkWidget *inspector, const SfkWorkspace *workspace) {
     static const char *const drawn[] = {"envelope", "frequency", "amplitude", "noisiness", NULL};
+    static const char *const chosen[] = {"pitch", NULL};
     Parts *parts = g_new0(Parts, 1);
     parts->workspace = *workspace;
     g_object_set_data_full(G_OBJECT(inspector), "morph-parts", parts, g_free);
@@ -146,9 +148,10 @@ void sfk_morph_inspector_fill(GtkWidget *inspector, const SfkWorkspace *workspac
     }
 
     column = add_section(inspector, _("Preparation"));
+    gtk_box_append(GTK_BOX(column), sfk_pitch_rows_new(workspace));
     parts->timing =
         add_note(column, GTK_ORIENTATION_HORIZONTAL, _("Reset Times"), "page.reset-time-points");
-    parts->prepare = add_editor(inspector, column, sfk_morph_prepare_params(), NULL);
+    parts->prepare = add_editor(inspector, column, sfk_morph_prepare_params(), chosen);
     parts->blend = add_editor(inspector, add_section(inspector, _("Blending")),
                               sfk_morph_blend_params(), drawn);
     sfk_workspace_follow(workspace, inspector, G_CALLBACK(refresh));

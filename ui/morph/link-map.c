@@ -6,6 +6,8 @@
 #include "ui/plot/ticks.h"
 
 #define RANGE_DB 60.0
+/* Partials further down than this do not widen the frequency axis downwards: they are rumble. */
+#define STRONG_DB (-30.0)
 #define FREQUENCY_MARGIN 1.35
 #define REACH_PIXELS 8.0
 #define TICK_SPACING 48.0
@@ -28,7 +30,7 @@ static int compare_levels(gconstpointer first, gconstpointer second) {
 }
 
 gboolean sfk_link_map_shows(const SfkLinkMap *map, const SfkMorphLink *link, SfkSide side) {
-    return link->level_db[side] > map->frame.y.low && link->mean_hz[side] > 0.0;
+    return link->level_db[side] > map->frame.y.low && link->mean_hz[side] > map->frame.x.low;
 }
 
 /* Each side's levels are taken from its own loudest, so that a quiet source shows as well. */
@@ -60,8 +62,10 @@ void sfk_link_map_init(SfkLinkMap *map, const GArray *links) {
         const SfkMorphLink *link = &g_array_index(map->links, SfkMorphLink, i);
         for (int side = 0; side < 2; side++) {
             if (sfk_link_map_shows(map, link, side)) {
-                hz.low = fmin(hz.low, link->mean_hz[side] / FREQUENCY_MARGIN);
                 hz.high = fmax(hz.high, link->mean_hz[side] * sqrt(FREQUENCY_MARGIN));
+            }
+            if (sfk_link_map_shows(map, link, side) && link->level_db[side] > STRONG_DB) {
+                hz.low = fmin(hz.low, link->mean_hz[side] / FREQUENCY_MARGIN);
             }
         }
     }
@@ -125,7 +129,7 @@ static void paint_ground(const SfkLinkMap *map, cairo_t *cr) {
     }
     for (int side = 0; side < 2; side++) {
         double inset = INSET + 0.5 * SFK_TEXT_HEIGHT;
-        sfk_text_paint(cr, sfk_side_get_name(side), frame->width - 2.0 * INSET,
+        sfk_text_paint(cr, sfk_side_get_name(side), frame->width - 1.5 * INSET,
                        side == SFK_SIDE_A ? inset : height - inset, 1.0, frame->theme->dim_text);
     }
 }

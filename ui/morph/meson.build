@@ -23,6 +23,7 @@ morph_page_dep = declare_dependency(
     'mixer.c',
     'morph-page.c',
     'morph-page-actions.c',
+    'pitch-rows.c',
     'reference-import.c',
     'result-view.c',
     'setup.c',

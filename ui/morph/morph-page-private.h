@@ -6,6 +6,7 @@
 struct _SfkMorphPage {
     SfkPage parent_instance;
     GtkStack *states;
+    GtkWidget *ruler;
     SfkSourceView *sources[2];
     guint shown_ids[2];
     gboolean wants_result; /* "Add to Sounds" came while the result was catching up */

@@ -26,7 +26,11 @@ static char *make_name(SfkPage *page) {
 }
 
 static void refresh(SfkMorphPage *self) {
-    const SfkMorphSetup *setup = sfk_workspace_get_setup(sfk_page_get_workspace(SFK_PAGE(self)));
+    const SfkWorkspace *workspace = sfk_page_get_workspace(SFK_PAGE(self));
+    const SfkMorphSetup *setup = sfk_workspace_get_setup(workspace);
+    const SfkSound *result = sfk_morpher_get_result(workspace->morpher);
+    sfk_time_ruler_set_markers(SFK_TIME_RULER(self->ruler),
+                               result ? sfk_sound_get_markers(result) : NULL);
     gtk_stack_set_visible_child_name(self->states, setup ? "morph" : "empty");
     if (setup && memcmp(self->shown_ids, setup->entry_ids, sizeof self->shown_ids) != 0) {
         memcpy(self->shown_ids, setup->entry_ids, sizeof self->shown_ids);
@@ -59,9 +63,10 @@ static GtkWidget *make_plots(SfkMorphPage *self, const SfkWorkspace *workspace) 
     for (int side = 0; side < 2; side++) {
         self->sources[side] = sfk_source_view_new(workspace, alignment, side);
     }
+    self->ruler = sfk_time_ruler_new(axis);
     GtkWidget *const parts[] = {
         sfk_source_bar_new(workspace),
-        sfk_time_ruler_new(axis),
+        self->ruler,
         GTK_WIDGET(self->sources[SFK_SIDE_A]),
         sfk_link_lane_new(alignment),
         GTK_WIDGET(self->sources[SFK_SIDE_B]),

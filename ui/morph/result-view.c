@@ -76,6 +76,7 @@ static void refresh(SfkResultView *self) {
         result ? sfk_format_time(sfk_sound_get_duration_s(result), 2) : NULL;
     g_autofree char *caption = g_strjoin(" · ", _("Result"), duration, NULL);
     sfk_clock_lane_set_caption(self->lane, caption);
+    sfk_clock_lane_fit_pair(self->lane, sfk_morpher_get_pair(self->workspace.morpher));
     sfk_clock_lane_set_content(self->lane, NULL, result);
     show_notice(self, !result && sfk_workspace_get_setup(&self->workspace));
 }

@@ -102,6 +102,7 @@ static void refresh(SfkSourceView *self) {
     const SfkEntry *entry = sfk_workspace_get_source(&self->workspace, self->side);
     g_autofree char *caption = entry ? make_caption(self, entry) : NULL;
     sfk_clock_lane_set_caption(self->lane, caption);
+    sfk_clock_lane_fit_pair(self->lane, sfk_morpher_get_pair(self->workspace.morpher));
     sfk_clock_lane_set_content(self->lane, entry ? entry->recording : NULL,
                                entry ? entry->sound : NULL);
     if (!entry || entry->id != self->entry_id) {

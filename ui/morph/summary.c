@@ -14,7 +14,7 @@ char *sfk_summarize_pairing(const SfkMorphPair *pair, const SfkOptions *prepare)
     };
     GString *text = g_string_new(_(ways[pair->correspondence]));
     g_string_append_c(text, ' ');
-    g_string_append_printf(text, _("%.0f %% of the energy has a partner."),
+    g_string_append_printf(text, _("%.0f%% of the energy has a partner."),
                            100.0 * pair->paired_share);
     for (int side = 0; side < 2; side++) {
         if (pair->sides[side].gain_db != 0.0) {

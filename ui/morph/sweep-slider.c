@@ -56,7 +56,7 @@ static gboolean on_event(SfkSweepSlider *self, GdkEvent *event) {
 }
 
 static char *format_weight(GtkScale *scale, double weight, gpointer unused) {
-    return g_strdup_printf(_("%.0f %% B"), 100.0 * weight);
+    return g_strdup_printf(_("%.0f%% B"), 100.0 * weight);
 }
 
 static void add_end(SfkSweepSlider *self, const char *side) {

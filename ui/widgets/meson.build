@@ -1,6 +1,7 @@
 widgets_sources = files(
   'lane.c',
   'lane-gestures.c',
+  'lane-layers.c',
   'layer.c',
   'picture.c',
   'sound-lane.c',

@@ -147,13 +147,6 @@ void sfk_sound_view_set_options(SfkSoundView *self, const SfkOptions *options) {
     take_scene(self, sfk_scene_new(scene->recording, scene->sound, options, scene));
 }
 
-void sfk_sound_view_zoom_to_fit(SfkSoundView *self) {
-    sfk_time_axis_zoom_to_fit(axis_of(self));
-    for (SfkPane pane = 0; sfk_pane_is_lane(pane); pane++) {
-        sfk_lane_reset_scale(SFK_LANE(self->panes[pane]));
-    }
-}
-
 SfkSoundLane *sfk_sound_view_get_lane(SfkSoundView *self, SfkPane pane) {
     return SFK_SOUND_LANE(self->panes[pane]);
 }

@@ -17,8 +17,6 @@ void sfk_sound_view_set_content(SfkSoundView *self, const SfkAudio *recording,
                                 const SfkSound *sound);
 /* Copies options of sfk_view_params(). NULL means the defaults. */
 void sfk_sound_view_set_options(SfkSoundView *self, const SfkOptions *options);
-/* Undoes every zoom, of values as well as of time. */
-void sfk_sound_view_zoom_to_fit(SfkSoundView *self);
 /* For tools to add controllers to. One that claims a press in the capture phase keeps it from
  * moving the playhead. */
 SfkSoundLane *sfk_sound_view_get_lane(SfkSoundView *self, SfkPane pane);

@@ -21,6 +21,7 @@ enum {
     PLAYHEAD_CHANGED,
     LOOP_CHANGED,
     HOVER_CHANGED,
+    FITTED,
     SCRUB_BEGAN,
     SCRUB_ENDED,
     SEEK,
@@ -34,9 +35,9 @@ static SfkScale whole_scale(SfkTimeAxis *self) {
 }
 
 static void sfk_time_axis_class_init(SfkTimeAxisClass *class) {
-    static const char *const names[] = {"view-changed",  "playhead-changed", "loop-changed",
-                                        "hover-changed", "scrub-began",      "scrub-ended",
-                                        "seek"};
+    static const char *const names[] = {
+        "view-changed", "playhead-changed", "loop-changed", "hover-changed",
+        "fitted",       "scrub-began",      "scrub-ended",  "seek"};
     for (int i = 0; i < SIGNAL_COUNT; i++) {
         signals[i] = g_signal_new(names[i], SFK_TYPE_TIME_AXIS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, i == SEEK ? 1 : 0, G_TYPE_DOUBLE);
@@ -109,6 +110,7 @@ void sfk_time_axis_zoom(SfkTimeAxis *self, double factor, double about_s) {
 
 void sfk_time_axis_zoom_to_fit(SfkTimeAxis *self) {
     sfk_time_axis_set_visible(self, 0.0, whole_scale(self).high);
+    g_signal_emit(self, signals[FITTED], 0);
 }
 
 void sfk_time_axis_pan(SfkTimeAxis *self, double fraction) {

@@ -1,10 +1,11 @@
 /* The time range, playhead and loop that a stack of lanes shares. Main thread only.
  *
- * Signals, without arguments but for the last, and sent only for a real change:
+ * Signals, without arguments but for the last. Those of change need a real one:
  *   "view-changed"      the visible range or the duration
  *   "playhead-changed"
  *   "loop-changed"
  *   "hover-changed"     the time under the pointer
+ *   "fitted"            every zoom is to be undone
  *   "scrub-began", "scrub-ended"
  *   "seek" (double)     the user has put the playhead at this time */
 #pragma once

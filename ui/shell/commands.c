@@ -120,40 +120,26 @@ static const Command commands[] = {
     {N_("Keyboard shortcuts"), "win.show-shortcuts", "<Control>question"},
 };
 
-static gboolean edits_text(const char *accelerator) {
-    static const guint editing_keys[] = {
-        GDK_KEY_a, GDK_KEY_c,    GDK_KEY_v,     GDK_KEY_x,      GDK_KEY_y,
-        GDK_KEY_z, GDK_KEY_Left, GDK_KEY_Right, GDK_KEY_Delete, GDK_KEY_BackSpace,
-    };
-    guint key;
-    GdkModifierType modifiers;
-    gtk_accelerator_parse(accelerator, &key, &modifiers);
-    if (!(modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK))) {
-        return key < GDK_KEY_F1 || key > GDK_KEY_F12;
-    }
-    for (gsize i = 0; i < G_N_ELEMENTS(editing_keys); i++) {
-        if (key == editing_keys[i]) {
-            return TRUE;
-        }
-    }
-    return FALSE;
+/* Shortcuts are tried before the focused widget, and would take Space and Ctrl+Z from a text. */
+static gboolean offer_key_to_text(GtkEventControllerKey *keys, guint key, guint code,
+                                  GdkModifierType modifiers, GtkWindow *window) {
+    GtkWidget *focus = gtk_window_get_focus(window);
+    return GTK_IS_TEXT(focus) && gtk_event_controller_key_forward(keys, focus);
 }
 
-void sfk_commands_bind(GtkApplication *application, gboolean is_typing) {
-    const char *const none[] = {NULL};
-    gpointer state = GINT_TO_POINTER(is_typing + 1);
-    if (g_object_get_data(G_OBJECT(application), "sfk-commands") == state) {
-        return;
-    }
-    g_object_set_data(G_OBJECT(application), "sfk-commands", state);
+void sfk_commands_bind(GtkWindow *window) {
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
         if (commands[i].action) {
             g_auto(GStrv) keys = g_strsplit(commands[i].keys, " ", -1);
-            gtk_application_set_accels_for_action(
-                application, commands[i].action,
-                is_typing && edits_text(keys[0]) ? none : (const char *const *)keys);
+            gtk_application_set_accels_for_action(gtk_window_get_application(window),
+                                                  commands[i].action, (const char *const *)keys);
         }
     }
+    GtkEventController *keys = gtk_event_controller_key_new();
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    gtk_event_controller_set_propagation_limit(keys, GTK_LIMIT_NONE);
+    g_signal_connect(keys, "key-pressed", G_CALLBACK(offer_key_to_text), window);
+    gtk_widget_add_controller(GTK_WIDGET(window), keys);
 }
 
 static GtkWidget *make_row(const Command *command) {

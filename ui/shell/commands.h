@@ -4,5 +4,5 @@
 #include <gtk/gtk.h>
 
 /* While the user is typing, keys that edit text are left to the text. */
-void sfk_commands_bind(GtkApplication *application, gboolean is_typing);
+void sfk_commands_bind(GtkWindow *window);
 void sfk_commands_show_shortcuts(GtkWindow *parent);

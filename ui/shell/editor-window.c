@@ -82,13 +82,6 @@ static gboolean on_drop(SfkEditorWindow *self, const GValue *value) {
     return TRUE;
 }
 
-static void on_focus_changed(GtkWindow *window) {
-    GtkApplication *application = gtk_window_get_application(window);
-    if (application) {
-        sfk_commands_bind(application, GTK_IS_EDITABLE(gtk_window_get_focus(window)));
-    }
-}
-
 static void add_page(SfkEditorWindow *self, SfkPage *page, const char *name, const char *title,
                      const char *icon_name) {
     adw_view_stack_add_titled_with_icon(self->pages, GTK_WIDGET(page), name, title, icon_name);
@@ -173,7 +166,6 @@ static void sfk_editor_window_init(SfkEditorWindow *self) {
     g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
     gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(drop));
 
-    g_signal_connect(self, "notify::focus-widget", G_CALLBACK(on_focus_changed), NULL);
     g_signal_connect_object(session, "message", G_CALLBACK(on_message), self, G_CONNECT_SWAPPED);
     /* The morpher passes on every change of the session, once it has caught up with it. */
     g_signal_connect_object(workspace->morpher, "changed", G_CALLBACK(update), self,
@@ -182,8 +174,8 @@ static void sfk_editor_window_init(SfkEditorWindow *self) {
 }
 
 SfkEditorWindow *sfk_editor_window_new(GtkApplication *application) {
-    sfk_commands_bind(application, FALSE);
     SfkEditorWindow *self = g_object_new(SFK_TYPE_EDITOR_WINDOW, "application", application, NULL);
+    sfk_commands_bind(GTK_WINDOW(self));
     sfk_settings_keep_layout(self->settings, GTK_APPLICATION_WINDOW(self));
     return self;
 }

@@ -65,3 +65,37 @@ class Sounds(EditorCase):
         self.assert_near(decibels(np.max(np.abs(Audio.read(path).samples))), -1, 0.01)
         self.assertEqual(editor.export_aiff("again.aiff").read_bytes(), path.read_bytes())
         editor.quit()
+
+    def test_rename_duplicate_remove_and_undo(self):
+        editor = Editor(self.desktop, "tone.wav")
+        editor.find(ANALYSED)
+        editor.key("F2")
+        editor.find("Name")
+        # Space, L and 1 are shortcuts too.
+        editor.xdotool("type", "low 1")
+        editor.key("Return")
+        editor.find("low 1", "list item")
+        editor.focus(editor.title)
+        editor.key("ctrl+d")
+        editor.find("low 1 2", "list item")
+        editor.key("ctrl+Delete")
+        editor.wait_for(lambda: not editor.look("low 1 2", "list item"), "the copy to go")
+        editor.key("ctrl+z")
+        editor.find("low 1 2", "list item")
+        editor.key("ctrl+z", "ctrl+z")
+        editor.find("tone", "list item")
+        editor.quit()
+
+    def test_a_typed_setting_analyses_again(self):
+        editor = Editor(self.desktop, "tone.wav")
+        editor.find(ANALYSED)
+        editor.click("Resolution")
+        editor.xdotool("type", "0.001")
+        editor.key("Return")
+        editor.find("0.001 is not between .* Hz")
+        editor.key("ctrl+a")
+        # Too coarse to hold neighbouring harmonics apart, so that the second is dropped.
+        editor.xdotool("type", "300")
+        editor.key("Return")
+        editor.find(r".* 2 partials")
+        editor.quit()

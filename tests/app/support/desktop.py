@@ -116,6 +116,7 @@ class Desktop(contextlib.ExitStack):
             return "null" in self.run("pactl", "list", "short", "sinks", check=False)
 
         wait_for(has_sink, "the null sink")
+        return server
 
 
 class Recorder:

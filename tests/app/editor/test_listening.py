@@ -1,0 +1,63 @@
+"""The transport and the audio device, in the real window."""
+
+import numpy as np
+import soundfile
+
+from desktop import RATE, Recorder, end
+from editor import Editor, EditorCase
+from signals import cents
+
+ANALYSED = r".* \d+ partials?"
+FIRST_HZ, SECOND_HZ = 300, 450
+
+
+class Listening(EditorCase):
+    def setUp(self):
+        super().setUp()
+        time = np.arange(RATE) / RATE
+        fade = np.clip(np.minimum(time, 1 - time) / 0.02, 0, 1)
+        notes = [0.3 * fade * np.sin(2 * np.pi * hz * time) for hz in (FIRST_HZ, SECOND_HZ)]
+        soundfile.write(self.folder / "notes.wav", np.concatenate(notes), RATE, "FLOAT")
+
+    def open_notes(self):
+        editor = Editor(self.desktop, "notes.wav")
+        editor.find(ANALYSED)
+        return editor
+
+    def assert_note(self, audio, hz):
+        self.assert_near(cents(audio.pitch_hz(), hz), 0, 2)
+        self.assert_near(audio.level_db(), 20 * np.log10(0.3 / np.sqrt(2)), 0.3)
+
+    def test_holding_still_freezes_the_sound(self):
+        recorder = self.listen()
+        editor = self.open_notes()
+        x, y, width, height = editor.box(editor.find("Waveform"))
+        editor.point_at(x + 0.75 * width, y + height / 2)
+        editor.xdotool("mousedown", 1)
+        self.assert_note(recorder.wait_for_sound(2.5).cut(0.2, 2.5), SECOND_HZ)
+        editor.xdotool("mouseup", 1)
+        recorder.wait_for_silence()
+        editor.quit()
+
+    def test_backwards_in_a_loop(self):
+        recorder = self.listen()
+        editor = self.open_notes()
+        editor.key("r", "l", "space")
+        heard = recorder.wait_for_sound(2.8)
+        for from_s, hz in ((0.3, SECOND_HZ), (1.3, FIRST_HZ), (2.3, SECOND_HZ)):
+            self.assert_note(heard.cut(from_s, from_s + 0.4), hz)
+        editor.quit()
+
+    def test_device_goes_away_and_comes_back(self):
+        server = self.desktop.start_sound_server()
+        editor = self.open_notes()
+        recorder = Recorder(self.desktop)
+        editor.key("l", "space")
+        recorder.wait_for_sound(0.2)
+        end(server)
+        editor.find("Nothing can be played.*")
+
+        recorder = self.listen()
+        editor.key("Home", "1", "space")
+        self.assert_note(recorder.wait_for_sound(0.9).cut(0.2, 0.8), FIRST_HZ)
+        editor.quit()

@@ -88,14 +88,15 @@ class Sounds(EditorCase):
 
     def test_a_typed_setting_analyses_again(self):
         editor = Editor(self.desktop, "tone.wav")
-        editor.find(ANALYSED)
+        automatic = editor.find(ANALYSED).name()
         editor.click("Resolution")
         editor.xdotool("type", "0.001")
         editor.key("Return")
         editor.find("0.001 is not between .* Hz")
         editor.key("ctrl+a")
-        # Too coarse to hold neighbouring harmonics apart, so that the second is dropped.
         editor.xdotool("type", "300")
         editor.key("Return")
-        editor.find(r".* 2 partials")
+        editor.find(f"(?!{automatic}$){ANALYSED}")
+        settings = self.info(editor.export_sdif("coarse.sdif"))["analysis"]
+        self.assertEqual(settings["resolution"], 300)
         editor.quit()

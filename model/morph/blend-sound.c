@@ -200,7 +200,7 @@ static void add_point(Walk *walk, double time_s) {
     }
 }
 
-static void blend_couple(gsize index, guint worker, gpointer data) {
+static void blend_couple(gsize index, G_GNUC_UNUSED guint worker, gpointer data) {
     const Morph *morph = data;
     const SfkCouple *couple = &g_array_index(morph->couples, SfkCouple, index);
     const SfkPartial *either = couple->partials[couple->partials[SFK_SIDE_A] == NULL];

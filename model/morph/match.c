@@ -72,7 +72,7 @@ static int by_falling_score(gconstpointer first, gconstpointer second) {
                                &((const Candidate *)first)->score);
 }
 
-static int by_start(gconstpointer first, gconstpointer second, gpointer unused) {
+static int by_start(gconstpointer first, gconstpointer second, G_GNUC_UNUSED gpointer data) {
     return sfk_compare_doubles(&((const Item *)first)->start_s, &((const Item *)second)->start_s);
 }
 

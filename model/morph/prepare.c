@@ -26,7 +26,7 @@ typedef struct {
 
 typedef gboolean (*Step)(Work *work, SfkJob *job, GError **error);
 
-static gboolean check_sources(Work *work, SfkJob *job, GError **error) {
+static gboolean check_sources(Work *work, G_GNUC_UNUSED SfkJob *job, GError **error) {
     for (int which = 0; which < 2; which++) {
         const SfkSound *sound = work->sides[which].sound;
         if (!(sfk_sound_energy(sound) > 0.0)) {
@@ -41,7 +41,7 @@ static gboolean check_sources(Work *work, SfkJob *job, GError **error) {
     return TRUE;
 }
 
-static gboolean choose_time_points(Work *work, SfkJob *job, GError **error) {
+static gboolean choose_time_points(Work *work, G_GNUC_UNUSED SfkJob *job, GError **error) {
     g_autoptr(GArray) points =
         sfk_morph_align(work->sides[0].sound, work->sides[1].sound, work->options, error);
     if (points) {
@@ -150,7 +150,7 @@ static int find_highest_label(const SfkSound *sound) {
     return highest;
 }
 
-static int no_label(const SfkPartial *partial, gconstpointer unused) {
+static int no_label(G_GNUC_UNUSED const SfkPartial *partial, G_GNUC_UNUSED gconstpointer data) {
     return 0;
 }
 
@@ -199,7 +199,7 @@ static gboolean relabel_and_distill(Work *work, SfkJob *job, GError **error) {
     return TRUE;
 }
 
-static gboolean complete_pair(Work *work, SfkJob *job, GError **error) {
+static gboolean complete_pair(Work *work, G_GNUC_UNUSED SfkJob *job, G_GNUC_UNUSED GError **error) {
     SfkMorphPair *pair = work->pair;
     const SfkSeries series[] = {work->sides[0].series, work->sides[1].series};
     gboolean is_harmonic =

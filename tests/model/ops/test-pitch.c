@@ -61,10 +61,10 @@ static void test_stiff_string(void) {
 
 static void test_unclear(void) {
     static const double sounds[][13] = {
-        {1, 2, 2.4, 3, 4, 5.04, 5.33, 6.1, 8.3},                      /* a church bell */
-        {1, 1.59, 2.14, 2.3, 2.65, 2.92, 3.16, 3.5},                  /* a drum skin */
-        {1, 1.26, 1.498, 2, 2.52, 2.997, 3, 3.78, 4.495, 4, 5.04, 6}, /* a major chord */
-        {1, 1.189, 1.498, 2, 2.378, 2.997, 3, 3.568, 4.495},          /* a minor chord */
+        {1, 2, 2.4, 3, 4, 5.04, 5.33, 6.1, 8.3, 0},                      /* a church bell */
+        {1, 1.59, 2.14, 2.3, 2.65, 2.92, 3.16, 3.5, 0},                  /* a drum skin */
+        {1, 1.26, 1.498, 2, 2.52, 2.997, 3, 3.78, 4.495, 4, 5.04, 6, 0}, /* a major chord */
+        {1, 1.189, 1.498, 2, 2.378, 2.997, 3, 3.568, 4.495, 0},          /* a minor chord */
     };
     for (gsize i = 0; i < G_N_ELEMENTS(sounds); i++) {
         g_autoptr(SfkPitch) pitch = track_ratios("260", sounds[i]);
@@ -74,7 +74,8 @@ static void test_unclear(void) {
 }
 
 static void test_noise_and_silence(void) {
-    g_autoptr(SfkPitch) noise = track_ratios("100", (double[]){0});
+    static const double none[] = {0, 0};
+    g_autoptr(SfkPitch) noise = track_ratios("100", none);
     g_autoptr(SfkSound) empty = make_sound_of(NULL);
     g_autoptr(SfkPitch) silence = sfk_pitch_track(empty, NULL, NULL);
     for (gsize i = 5; i < 100; i++) {

@@ -150,7 +150,8 @@ void sfk_autosave_adopt(SfkAutosave *self, SfkDraft *draft) {
 }
 
 static void wait_for_worker(SfkAutosave *self) {
-    g_autoptr(GError) error = end_update(self);
+    GError *error = end_update(self);
+    g_clear_error(&error);
     g_clear_handle_id(&self->timer, g_source_remove);
     self->is_due = FALSE;
 }

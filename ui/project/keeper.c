@@ -212,7 +212,7 @@ void sfk_keeper_terminate(SfkKeeper *self) {
 }
 
 /* An export that fails while the window waits to close must not go unseen. */
-static void on_message(SfkKeeper *self, const char *text, gboolean is_problem) {
+static void on_message(SfkKeeper *self, G_GNUC_UNUSED const char *text, gboolean is_problem) {
     if (is_problem && self->intent == INTENT_CLOSE && sfk_session_is_writing(self->session)) {
         drop_intent(self);
     }

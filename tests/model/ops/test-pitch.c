@@ -1,6 +1,10 @@
 #include "model/ops/pitch.h"
 #include "tests/model/ops/support.h"
 
+enum {
+    MAX_RATIOS = 25
+};
+
 /* Partials at these multiples of the frequency, up to a zero, among scattered weak ones. */
 static SfkPitch *track_ratios(const char *hz, const double *ratios) {
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
@@ -41,15 +45,15 @@ static void test_glides_and_leaps(void) {
 }
 
 static void test_incomplete_series(void) {
-    assert_follows("200", (double[]){1, 0});
+    assert_follows("200", (double[MAX_RATIOS]){1});
     assert_follows("200", (double[]){1, 3, 5, 7, 9, 0});
     assert_follows("200", (double[]){2, 3, 4, 5, 6, 0});
     assert_follows("110", (double[]){4, 5, 6, 7, 8, 9, 10, 0});
 }
 
 static void test_stiff_string(void) {
-    double ratios[25] = {0};
-    for (int n = 1; n < 25; n++) {
+    double ratios[MAX_RATIOS] = {0};
+    for (int n = 1; n < MAX_RATIOS; n++) {
         ratios[n - 1] = n * sqrt((1.0 + 0.0006 * n * n) / 1.0006);
     }
     g_autoptr(SfkPitch) pitch = track_ratios("220", ratios);
@@ -74,7 +78,7 @@ static void test_unclear(void) {
 }
 
 static void test_noise_and_silence(void) {
-    static const double none[] = {0, 0};
+    static const double none[MAX_RATIOS] = {0};
     g_autoptr(SfkPitch) noise = track_ratios("100", none);
     g_autoptr(SfkSound) empty = make_sound_of(NULL);
     g_autoptr(SfkPitch) silence = sfk_pitch_track(empty, NULL, NULL);

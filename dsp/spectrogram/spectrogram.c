@@ -95,7 +95,7 @@ static void sweep_init(Sweep *sweep, const SfkAudio *audio) {
         sweep->places[bin].most_spread =
             row_at(sweep, hz + MOST_SPREAD_BINS * bin_hz) - row_at(sweep, hz);
     }
-    sweep->edge_bins = g_new(double, grid->rows + 1);
+    sweep->edge_bins = g_new0(double, grid->rows + 1);
     for (gsize row = 0; row <= grid->rows; row++) {
         sweep->edge_bins[row] = hz_at(grid, (double)row / (double)grid->rows) / bin_hz;
     }

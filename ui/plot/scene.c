@@ -154,24 +154,29 @@ static const Span *list_spans(Knowledge *known, const SfkSound *sound) {
     return spans;
 }
 
-const SfkSurvey *sfk_scene_get_survey(const SfkScene *public) {
-    Scene *scene = (Scene *)public;
-    if (g_once_init_enter(&scene->surveyed)) {
-        scene->spans = public->sound ? list_spans(scene->of_sound, public->sound) : NULL;
-        double strongest_db = 0.0;
-        if (public->recording) {
-            strongest_db = survey_recording(scene);
-        } else if (public->sound) {
-            strongest_db = survey_sound(scene);
-        }
-        double ceiling_db = isnan(public->style.ceiling_db)
-                                ? fmax(round(strongest_db), LOWEST_CEILING_DB)
-                                : public->style.ceiling_db;
-        scene->survey.levels =
-            (SfkScale){SFK_SCALE_DB, ceiling_db - public->style.range_db, ceiling_db};
-        g_once_init_leave(&scene->surveyed, 1);
+static void survey(Scene *scene) {
+    const SfkScene *public = &scene->public;
+    scene->spans = public->sound ? list_spans(scene->of_sound, public->sound) : NULL;
+    double strongest_db = 0.0;
+    if (public->recording) {
+        strongest_db = survey_recording(scene);
+    } else if (public->sound) {
+        strongest_db = survey_sound(scene);
     }
-    return &scene->survey;
+    double ceiling_db = isnan(public->style.ceiling_db)
+                            ? fmax(round(strongest_db), LOWEST_CEILING_DB)
+                            : public->style.ceiling_db;
+    scene->survey.levels =
+        (SfkScale){SFK_SCALE_DB, ceiling_db - public->style.range_db, ceiling_db};
+}
+
+const SfkSurvey *sfk_scene_get_survey(const SfkScene *scene) {
+    Scene *whole = (Scene *)scene;
+    if (g_once_init_enter(&whole->surveyed)) {
+        survey(whole);
+        g_once_init_leave(&whole->surveyed, 1);
+    }
+    return &whole->survey;
 }
 
 const SfkPitch *sfk_scene_get_pitch(const SfkScene *scene, SfkJob *job) {

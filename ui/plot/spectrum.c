@@ -83,7 +83,8 @@ static void paint_stems(cairo_t *cr, const SfkPlotFrame *frame, const SfkScene *
     }
 }
 
-SfkPaintResult sfk_paint_spectrum(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job) {
+SfkPaintResult sfk_paint_spectrum(cairo_t *cr, const SfkPaintRequest *request,
+                                  SfkJob *job G_GNUC_UNUSED) {
     const SfkScene *scene = request->scene;
     cairo_set_line_width(cr, 1.0);
     g_autoptr(GArray) slice = NULL;

@@ -91,7 +91,8 @@ static void stroke_samples(cairo_t *cr, const SfkPlotFrame *frame, const SfkAudi
     cairo_stroke(cr);
 }
 
-SfkPaintResult sfk_paint_waveform(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job) {
+SfkPaintResult sfk_paint_waveform(cairo_t *cr, const SfkPaintRequest *request,
+                                  SfkJob *job G_GNUC_UNUSED) {
     const SfkScene *scene = request->scene;
     const SfkPlotFrame *frame = &request->frame;
     gsize count = (gsize)ceil(frame->width * frame->pixel_ratio);

@@ -30,8 +30,8 @@ static void on_view_changed(SfkLane *self) {
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static void sfk_lane_set_property(GObject *object, guint id, const GValue *value,
-                                  GParamSpec *spec) {
+static void sfk_lane_set_property(GObject *object, guint id G_GNUC_UNUSED, const GValue *value,
+                                  GParamSpec *spec G_GNUC_UNUSED) {
     static const char *const redrawing[] = {"playhead-changed", "loop-changed", "hover-changed"};
     SfkLanePrivate *priv = sfk_lane_private(object);
     priv->axis = g_value_get_object(value) ? g_value_dup_object(value) : sfk_time_axis_new();

@@ -64,7 +64,7 @@ void sfk_picture_free(SfkPicture *picture) {
     g_free(picture);
 }
 
-static void paint_in_thread(GTask *task, gpointer source, gpointer data,
+static void paint_in_thread(GTask *task, gpointer source G_GNUC_UNUSED, gpointer data,
                             GCancellable *cancellable) {
     Order *order = data;
     const SfkPlotFrame *frame = &order->request.frame;
@@ -78,7 +78,7 @@ static void paint_in_thread(GTask *task, gpointer source, gpointer data,
     g_task_return_boolean(task, TRUE);
 }
 
-static void on_painted(GObject *source, GAsyncResult *result, gpointer data) {
+static void on_painted(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data) {
     /* Once cancelled, the picture may be gone. */
     if (!g_task_propagate_boolean(G_TASK(result), NULL)) {
         return;

@@ -92,8 +92,9 @@ void sfk_sound_lane_set_sound(SfkSoundLane *self, const SfkSound *sound,
 }
 
 void sfk_sound_lane_set_scene(SfkSoundLane *self, const SfkScene *scene) {
-    g_autoptr(SfkScene) old = self->scene;
+    SfkScene *old = self->scene;
     self->scene = sfk_scene_ref(scene);
+    sfk_scene_unref(old);
     /* The waveform's scale needs a survey, and so comes with its picture. */
     if (self->pane != SFK_PANE_WAVEFORM) {
         SfkScale home = sfk_pane_get_scale(self->pane, scene);

@@ -34,7 +34,8 @@ static void place(GtkWidget *child, int width, int height, int *top) {
     *top += height;
 }
 
-static void sfk_sound_view_size_allocate(GtkWidget *widget, int width, int height, int baseline) {
+static void sfk_sound_view_size_allocate(GtkWidget *widget, int width, int height,
+                                         int baseline G_GNUC_UNUSED) {
     SfkSoundView *self = SFK_SOUND_VIEW(widget);
     double weights = 0.0;
     for (SfkPane pane = 0; pane < SFK_PANE_COUNT; pane++) {
@@ -70,7 +71,7 @@ static void update_panels(SfkSoundView *self) {
 }
 
 static void take_scene(SfkSoundView *self, SfkScene *scene) {
-    g_autoptr(SfkScene) old = self->scene;
+    sfk_scene_unref(self->scene);
     self->scene = scene;
     sfk_time_ruler_set_markers(SFK_TIME_RULER(self->ruler), sfk_scene_get_markers(scene));
     for (SfkPane pane = 0; pane < SFK_PANE_COUNT; pane++) {

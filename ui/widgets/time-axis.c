@@ -39,8 +39,8 @@ static void sfk_time_axis_class_init(SfkTimeAxisClass *class) {
         "view-changed", "playhead-changed", "loop-changed", "hover-changed",
         "fitted",       "scrub-began",      "scrub-ended",  "seek"};
     for (int i = 0; i < SIGNAL_COUNT; i++) {
-        signals[i] = g_signal_new(names[i], SFK_TYPE_TIME_AXIS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, i == SEEK ? 1 : 0, G_TYPE_DOUBLE);
+        signals[i] = g_signal_new(names[i], G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, i == SEEK ? 1 : 0, G_TYPE_DOUBLE);
     }
 }
 

@@ -82,7 +82,7 @@ static void on_drag_begin(SfkTimeRuler *self, double x) {
     self->dragged = FALSE;
 }
 
-static void on_drag_update(SfkTimeRuler *self, double offset_x, double offset_y,
+static void on_drag_update(SfkTimeRuler *self, double offset_x, double offset_y G_GNUC_UNUSED,
                            GtkGestureDrag *gesture) {
     double x;
     self->dragged |= fabs(offset_x) > DRAG_THRESHOLD;
@@ -156,7 +156,8 @@ GtkWidget *sfk_time_ruler_new(SfkTimeAxis *axis) {
 }
 
 void sfk_time_ruler_set_markers(SfkTimeRuler *self, const SfkMarkers *markers) {
-    g_autoptr(SfkMarkers) old = self->markers;
+    SfkMarkers *old = self->markers;
     self->markers = sfk_markers_ref(markers);
+    sfk_markers_unref(old);
     sfk_lane_queue_content(SFK_LANE(self));
 }

@@ -15,7 +15,8 @@ static gint paint_calls;
 static gint cancelled_calls;
 
 /* Fills the first second. */
-static SfkPaintResult paint_block(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job) {
+static SfkPaintResult paint_block(cairo_t *cr, const SfkPaintRequest *request,
+                                  SfkJob *job G_GNUC_UNUSED) {
     g_atomic_int_inc(&paint_calls);
     cairo_rectangle(cr, 0.0, 0.0, sfk_frame_to_x(&request->frame, 1.0), request->frame.height);
     cairo_fill(cr);
@@ -23,7 +24,8 @@ static SfkPaintResult paint_block(cairo_t *cr, const SfkPaintRequest *request, S
 }
 
 /* Its draft is rough, and its second attempt lasts until it is cancelled. */
-static SfkPaintResult paint_endlessly(cairo_t *cr, const SfkPaintRequest *request, SfkJob *job) {
+static SfkPaintResult paint_endlessly(cairo_t *cr G_GNUC_UNUSED, const SfkPaintRequest *request,
+                                      SfkJob *job) {
     if (request->effort == SFK_EFFORT_DRAFT) {
         return SFK_PAINT_ROUGH;
     }
@@ -38,12 +40,12 @@ static void on_ready(gpointer data) {
     ((Fixture *)data)->ready++;
 }
 
-static void set_up(Fixture *fixture, gconstpointer data) {
+static void set_up(Fixture *fixture, gconstpointer data G_GNUC_UNUSED) {
     *fixture = (Fixture){sfk_picture_new(on_ready, fixture), sfk_scene_new(NULL, NULL, NULL, NULL)};
     g_atomic_int_set(&paint_calls, 0);
 }
 
-static void tear_down(Fixture *fixture, gconstpointer data) {
+static void tear_down(Fixture *fixture, gconstpointer data G_GNUC_UNUSED) {
     g_clear_pointer(&fixture->picture, sfk_picture_free);
     sfk_scene_unref(fixture->scene);
 }
@@ -72,7 +74,7 @@ static void wait_for_picture(Fixture *fixture) {
     }
 }
 
-static void test_old_picture_stands_in(Fixture *fixture, gconstpointer data) {
+static void test_old_picture_stands_in(Fixture *fixture, gconstpointer data G_GNUC_UNUSED) {
     g_assert_cmpint(show(fixture, paint_block, 10.0), ==, 0);
     wait_for_picture(fixture);
     g_assert_cmpint(show(fixture, paint_block, 10.0), ==, 10);
@@ -96,7 +98,7 @@ static void wait_for_cancellations(int count) {
     }
 }
 
-static void test_refining_gives_way(Fixture *fixture, gconstpointer data) {
+static void test_refining_gives_way(Fixture *fixture, gconstpointer data G_GNUC_UNUSED) {
     show(fixture, paint_endlessly, 10.0);
     wait_for_picture(fixture);
     show(fixture, paint_endlessly, 10.0);

@@ -1,6 +1,7 @@
 /* A sound keeps its partials in shared pages. Were the list flat, every step of undo would cost a
  * pointer for each partial: over a megabyte for a minute of dense music. */
 #include "model/partial-private.h"
+#include "model/sound-private.h"
 
 #include <sifaka/sound.h>
 #include <string.h>
@@ -35,7 +36,8 @@ struct SfkSound {
 struct SfkSoundBuilder {
     Traits traits;
     SfkSound *like;
-    GPtrArray *partials;
+    GPtrArray *partials; /* each is held by `like` or by `held` */
+    GPtrArray *held;
 };
 
 static Traits copy_traits(const Traits *source) {
@@ -106,8 +108,7 @@ gsize sfk_sound_count_breakpoints(const SfkSound *sound) {
     return sound->breakpoints;
 }
 
-const SfkPartial *sfk_sound_get_partial(const SfkSound *sound, gsize index) {
-    g_assert(index < sound->partials);
+static gsize find_page_index(const SfkSound *sound, gsize index) {
     const gsize *starts = &g_array_index(sound->page_starts, gsize, 0);
     /* No page is over full, so this is never too far, and is exact until the sound is edited. */
     gsize low = index / PAGE_PARTIALS;
@@ -123,8 +124,14 @@ const SfkPartial *sfk_sound_get_partial(const SfkSound *sound, gsize index) {
             high = middle;
         }
     }
-    const Page *page = sound->pages->pdata[low];
-    return page->partials[index - starts[low]];
+    return low;
+}
+
+const SfkPartial *sfk_sound_get_partial(const SfkSound *sound, gsize index) {
+    g_assert(index < sound->partials);
+    gsize page_index = find_page_index(sound, index);
+    const Page *page = sound->pages->pdata[page_index];
+    return page->partials[index - g_array_index(sound->page_starts, gsize, page_index)];
 }
 
 double sfk_sound_get_duration_s(const SfkSound *sound) {
@@ -162,7 +169,8 @@ SfkSoundBuilder *sfk_sound_builder_new(const SfkSound *like) {
     SfkSoundBuilder *builder = g_new(SfkSoundBuilder, 1);
     builder->traits = copy_traits(like ? &like->traits : &defaults);
     builder->like = sfk_sound_ref(like);
-    builder->partials = g_ptr_array_new_with_free_func((GDestroyNotify)sfk_partial_unref);
+    builder->partials = g_ptr_array_new();
+    builder->held = g_ptr_array_new_with_free_func((GDestroyNotify)sfk_partial_unref);
     return builder;
 }
 
@@ -171,12 +179,28 @@ void sfk_sound_builder_free(SfkSoundBuilder *builder) {
         clear_traits(&builder->traits);
         sfk_sound_unref(builder->like);
         g_ptr_array_unref(builder->partials);
+        g_ptr_array_unref(builder->held);
         g_free(builder);
     }
 }
 
 void sfk_sound_builder_add(SfkSoundBuilder *builder, const SfkPartial *partial) {
-    g_ptr_array_add(builder->partials, sfk_partial_ref(partial));
+    sfk_sound_builder_take(builder, sfk_partial_ref(partial));
+}
+
+void sfk_sound_builder_keep(SfkSoundBuilder *builder, gsize first, gsize end) {
+    const SfkSound *like = builder->like;
+    g_assert(first <= end && end <= like->partials);
+    guint at = builder->partials->len;
+    g_ptr_array_set_size(builder->partials, (int)(at + end - first));
+    for (gsize i = first < end ? find_page_index(like, first) : 0; first < end; i++) {
+        const Page *page = like->pages->pdata[i];
+        gsize skipped = first - g_array_index(like->page_starts, gsize, i);
+        gsize count = MIN(page->count - skipped, end - first);
+        memcpy(builder->partials->pdata + at, page->partials + skipped, count * sizeof(gpointer));
+        at += count;
+        first += count;
+    }
 }
 
 void sfk_sound_builder_add_all(SfkSoundBuilder *builder, const SfkSound *sound) {
@@ -188,6 +212,7 @@ void sfk_sound_builder_add_all(SfkSoundBuilder *builder, const SfkSound *sound) 
 void sfk_sound_builder_take(SfkSoundBuilder *builder, SfkPartial *partial) {
     if (partial) {
         g_ptr_array_add(builder->partials, partial);
+        g_ptr_array_add(builder->held, partial);
     }
 }
 

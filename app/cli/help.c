@@ -90,7 +90,8 @@ static void append_operation(GString *help, const SfkOperation *operation) {
 }
 
 static void append_rules(GString *help) {
-    append_param(help, INDENT, cli_select_params, cli_select_params->help);
+    g_autofree char *select = describe_form(cli_select_params);
+    append_entry(help, INDENT, select, OPTION_COLUMN, _(cli_select_params->help));
     for (const SfkParam *rule = sfk_rule_params(); rule->name; rule++) {
         g_autofree char *form = describe_form(rule);
         append_entry(help, 2 * INDENT, g_strdelimit(form, " ", ':') + strlen("--"), OPTION_COLUMN,

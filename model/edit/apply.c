@@ -4,6 +4,7 @@
 #include "model/edit/pieces.h"
 #include "model/ops/operation-private.h"
 #include "model/partial-private.h"
+#include "model/sound-private.h"
 
 /* Weaves changed pieces back among the partials that were left alone, keeping their order. */
 typedef struct {
@@ -22,6 +23,11 @@ typedef struct {
 static void take(Weave *weave, SfkPartial *partial) {
     sfk_sound_builder_take(weave->builder, partial);
     weave->count++;
+}
+
+static void keep(Weave *weave, gsize first, gsize end) {
+    sfk_sound_builder_keep(weave->builder, first, end);
+    weave->count += end - first;
 }
 
 static void add_selected(Weave *weave, const SfkPartial *partial) {
@@ -141,17 +147,17 @@ static SfkSelection *put_back(const SfkSelection *selection, const SfkSound *pie
 
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(sound);
     Weave weave = {builder, 0, sfk_spans_new()};
-    for (gsize i = 0, end = 0; i < sfk_sound_count_partials(sound); i++) {
-        gsize first = end;
-        while (end < count && spans[end].partial == i) {
+    gsize next = 0;
+    for (gsize first = 0, end = 0; first < count; first = end) {
+        gsize index = spans[first].partial;
+        while (end < count && spans[end].partial == index) {
             end++;
         }
-        if (end > first) {
-            weave_partial(&weave, sfk_sound_get_partial(sound, i), changes + first, end - first);
-        } else {
-            take(&weave, sfk_partial_ref(sfk_sound_get_partial(sound, i)));
-        }
+        keep(&weave, next, index);
+        weave_partial(&weave, sfk_sound_get_partial(sound, index), changes + first, end - first);
+        next = index + 1;
     }
+    keep(&weave, next, sfk_sound_count_partials(sound));
     for (guint i = 0; i < extra->len; i++) {
         add_selected(&weave, extra->pdata[i]);
     }

@@ -5,6 +5,7 @@
 #include "model/ops/rewrite.h"
 #include "model/partial-private.h"
 #include "model/phase.h"
+#include "model/sound-private.h"
 
 #define SOFT_FADE_S 0.004
 
@@ -67,8 +68,33 @@ SfkSound *sfk_selection_isolate(const SfkSelection *selection) {
 }
 
 SfkSound *sfk_selection_erase(const SfkSelection *selection) {
-    g_autoptr(SfkSelection) rest = sfk_selection_invert(selection);
-    return sfk_selection_isolate(rest);
+    const SfkSound *sound = sfk_selection_get_sound(selection);
+    gsize count;
+    const SfkSpan *spans = sfk_selection_get_spans(selection, &count);
+    if (count == 0) {
+        return sfk_sound_ref(sound);
+    }
+    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(sound);
+    gsize next = 0;
+    for (const SfkSpan *span = spans; span < spans + count; span++) {
+        const SfkPartial *partial = sfk_sound_get_partial(sound, span->partial);
+        if (span->partial >= next) {
+            sfk_sound_builder_keep(builder, next, span->partial);
+            next = span->partial + 1;
+            if (isfinite(span->from_s)) {
+                sfk_sound_builder_take(builder,
+                                       sfk_partial_cut_softly(partial, -INFINITY, span->from_s));
+            }
+        }
+        if (isfinite(span->to_s)) {
+            gboolean has_more = span + 1 < spans + count && span[1].partial == span->partial;
+            sfk_sound_builder_take(
+                builder,
+                sfk_partial_cut_softly(partial, span->to_s, has_more ? span[1].from_s : INFINITY));
+        }
+    }
+    sfk_sound_builder_keep(builder, next, sfk_sound_count_partials(sound));
+    return sfk_sound_builder_build(builder);
 }
 
 SfkSound *sfk_split(const SfkSound *sound, double time_s) {

@@ -4,6 +4,7 @@
 #include "model/ops/rewrite.h"
 #include "model/partial-private.h"
 #include "model/phase.h"
+#include "model/sound-private.h"
 
 #define MIN_GAP_S 0.0001
 #define MIN_DRAWN_S 0.02
@@ -21,13 +22,13 @@ static SfkBreakpoint confine_point(const SfkBreakpoint *point, double from_s, do
     };
 }
 
-/* Takes over `partial`. An index past the last adds it. */
+/* Takes over `partial`. The index after the last adds it. */
 static SfkSelection *put_partial(const SfkSound *sound, gsize index, SfkPartial *partial) {
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(sound);
-    for (gsize i = 0; i < MAX(sfk_sound_count_partials(sound), index + 1); i++) {
-        sfk_sound_builder_add(builder, i == index ? partial : sfk_sound_get_partial(sound, i));
-    }
-    sfk_partial_unref(partial);
+    gsize count = sfk_sound_count_partials(sound);
+    sfk_sound_builder_keep(builder, 0, index);
+    sfk_sound_builder_take(builder, partial);
+    sfk_sound_builder_keep(builder, MIN(index + 1, count), count);
     g_autoptr(SfkSound) result = sfk_sound_builder_build(builder);
     return sfk_selection_new_run(result, index, index + 1);
 }
@@ -108,7 +109,7 @@ SfkSound *sfk_set_marker(const SfkSound *sound, gsize index, const SfkMarker *ma
     }
     g_autoptr(SfkMarkers) markers = sfk_markers_new((SfkMarker *)all->data, all->len);
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(sound);
-    sfk_sound_builder_add_all(builder, sound);
+    sfk_sound_builder_keep(builder, 0, sfk_sound_count_partials(sound));
     sfk_sound_builder_set_markers(builder, markers);
     return sfk_sound_builder_build(builder);
 }

@@ -14,6 +14,7 @@ struct _SfkEditor {
     gsize point;
     SfkListening listening;
     SfkSound *clipboard;
+    gboolean has_explained;
     GQueue earlier; /* SfkSelection: the last of each recent sound, so that Undo brings it back */
 
     GQueue waiting; /* SfkEditTask */
@@ -48,6 +49,13 @@ static void remember(SfkEditor *self, const SfkSelection *selection) {
 
 static void commit(SfkEditor *self, const SfkEditTask *task, const SfkEntry *entry,
                    const SfkSound *sound) {
+    gboolean has_fewer = sfk_sound_count_partials(sound) < sfk_sound_count_partials(entry->sound);
+    /* Otherwise an erased note, still there in the spectrogram, looks as if it had not gone. */
+    if (has_fewer && entry->recording && !self->has_explained) {
+        self->has_explained = TRUE;
+        sfk_session_say(self->session,
+                        _("The waveform and spectrogram still show the original recording"));
+    }
     SfkEntry changed = *entry;
     changed.sound = sound;
     SfkDocument *document =
@@ -57,7 +65,7 @@ static void commit(SfkEditor *self, const SfkEditTask *task, const SfkEntry *ent
 }
 
 /* The user may have gone on to another sound while the work was done. */
-static void accept(SfkEditor *self, SfkEditTask *task) {
+static void take_outcome(SfkEditor *self, SfkEditTask *task) {
     const SfkEntry *entry =
         sfk_document_find_entry(sfk_session_get_document(self->session), task->entry_id);
     if (!entry || entry->needs_analysis || entry->sound != task->replaces) {
@@ -86,7 +94,7 @@ static void accept(SfkEditor *self, SfkEditTask *task) {
 static void on_done(gpointer owner, gpointer data, const GError *error) {
     SfkEditor *self = owner;
     if (!sfk_session_report(self->session, error)) {
-        accept(self, data);
+        take_outcome(self, data);
     }
     self->is_running = FALSE;
     start_next(self);

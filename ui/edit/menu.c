@@ -46,6 +46,10 @@ static const Item editing[] = {
     {N_("Sp_lit at Playhead"), "page.split"},
     {N_("_Join"), "page.join"},
     {NULL},
+    {N_("Trans_form…"), "page.show-transform::any"},
+    {N_("Re_duce…"), "page.show-transform::strongest"},
+    {N_("Mi_x…"), "page.show-transform::mix"},
+    {NULL},
     {N_("Add _Marker"), "page.add-marker"},
     {N_("Rename or Delete M_arker…"), "page.edit-marker"},
 };

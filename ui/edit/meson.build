@@ -8,6 +8,7 @@ edit_dep = declare_dependency(
     'editing.c',
     'editor.c',
     'edits.c',
+    'edits-select.c',
     'marker-tool.c',
     'menu.c',
     'outcome.c',

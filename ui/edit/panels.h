@@ -10,3 +10,5 @@ GtkWidget *sfk_selection_panel_new(SfkEditor *editor);
 GtkWidget *sfk_breakpoint_list_new(SfkEditor *editor);
 /* Adds the action "transform". It shows `lane`, an SfkEnvelopeLane, while an amount is drawn. */
 GtkWidget *sfk_transform_panel_new(SfkEditor *editor, GActionMap *actions, GtkWidget *lane);
+/* Chooses the operation of this name, if there is one, and gives the panel the keyboard. */
+void sfk_transform_panel_offer(GtkWidget *panel, const char *name);

@@ -192,6 +192,20 @@ static void apply(SfkTransformPanel *self) {
     }
 }
 
+void sfk_transform_panel_offer(GtkWidget *panel, const char *name) {
+    SfkTransformPanel *self = SFK_TRANSFORM_PANEL(panel);
+    const SfkOperation *wanted = sfk_operation_find(name);
+    for (guint i = 0; sfk_operation_get(i); i++) {
+        if (sfk_operation_get(i) == wanted) {
+            gtk_drop_down_set_selected(self->operation, i);
+        }
+    }
+    gtk_root_set_focus(gtk_widget_get_root(panel), NULL);
+    if (!wanted || !gtk_widget_child_focus(GTK_WIDGET(shown_form(self)), GTK_DIR_TAB_FORWARD)) {
+        gtk_widget_grab_focus(GTK_WIDGET(self->operation));
+    }
+}
+
 static void sfk_transform_panel_finalize(GObject *object) {
     SfkTransformPanel *self = SFK_TRANSFORM_PANEL(object);
     g_object_unref(self->editor);

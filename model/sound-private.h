@@ -1,0 +1,7 @@
+#pragma once
+
+#include <sifaka/sound.h>
+
+/* Adds the partials of the builder's `like` from `first` up to, and without, `end`. It does not
+ * visit them, so a small edit of a large sound is quick. */
+void sfk_sound_builder_keep(SfkSoundBuilder *builder, gsize first, gsize end);

@@ -82,3 +82,17 @@ void sfk_add_rounded_rectangle(cairo_t *cr, double x, double y, double width, do
     cairo_arc(cr, x + radius, y + radius, radius, G_PI, 3.0 * G_PI_2);
     cairo_close_path(cr);
 }
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* Fontconfig keeps its configuration until exit, linked by offsets that LeakSanitizer cannot
+ * follow. */
+const char *__lsan_default_suppressions(void) {
+    return "leak:libfontconfig.so";
+}
+
+const char *__lsan_default_options(void) {
+    return "print_suppressions=0";
+}
+#endif

@@ -135,48 +135,48 @@ SfkDocument *sfk_document_new_full(const SfkEntry *entries, guint entry_count,
     return document;
 }
 
-SfkDocument *sfk_document_with_entry(const SfkDocument *source, const SfkEntry *wanted) {
-    SfkDocument *document = document_copy(source);
-    SfkEntry *entry = entry_new(wanted);
-    entry->id = entry->id ? entry->id : document->last_id + 1;
-    document->last_id = MAX(document->last_id, entry->id);
-    guint index = index_of(document, entry->id);
-    if (index < document->entries->len) {
-        g_ptr_array_remove_index(document->entries, index);
+SfkDocument *sfk_document_with_entry(const SfkDocument *document, const SfkEntry *entry) {
+    SfkDocument *next = document_copy(document);
+    SfkEntry *copy = entry_new(entry);
+    copy->id = copy->id ? copy->id : next->last_id + 1;
+    next->last_id = MAX(next->last_id, copy->id);
+    guint index = index_of(next, copy->id);
+    if (index < next->entries->len) {
+        g_ptr_array_remove_index(next->entries, index);
     }
-    g_ptr_array_insert(document->entries, (int)index, entry);
-    ensure_morph(document);
-    return document;
+    g_ptr_array_insert(next->entries, (int)index, copy);
+    ensure_morph(next);
+    return next;
 }
 
-SfkDocument *sfk_document_without_entry(const SfkDocument *source, guint id) {
-    g_return_val_if_fail(sfk_document_find_entry(source, id), sfk_document_ref(source));
-    SfkDocument *document = document_copy(source);
-    g_ptr_array_remove_index(document->entries, index_of(document, id));
-    for (guint i = document->morphs->len; i-- > 0;) {
-        const guint *ids = sfk_document_get_morph(document, i)->entry_ids;
+SfkDocument *sfk_document_without_entry(const SfkDocument *document, guint id) {
+    g_return_val_if_fail(sfk_document_find_entry(document, id), sfk_document_ref(document));
+    SfkDocument *next = document_copy(document);
+    g_ptr_array_remove_index(next->entries, index_of(next, id));
+    for (guint i = next->morphs->len; i-- > 0;) {
+        const guint *ids = ((const SfkMorphSetup *)next->morphs->pdata[i])->entry_ids;
         if (ids[SFK_SIDE_A] == id || ids[SFK_SIDE_B] == id) {
-            g_ptr_array_remove_index(document->morphs, i);
+            g_ptr_array_remove_index(next->morphs, i);
         }
     }
-    ensure_morph(document);
-    return document;
+    ensure_morph(next);
+    return next;
 }
 
-SfkDocument *sfk_document_with_analysis(const SfkDocument *source, const SfkAudio *recording,
+SfkDocument *sfk_document_with_analysis(const SfkDocument *document, const SfkAudio *recording,
                                         const SfkOptions *analysis, const SfkSound *sound) {
-    SfkDocument *document = sfk_document_ref(source);
-    for (guint i = 0; i < source->entries->len; i++) {
-        SfkEntry entry = *sfk_document_get_entry(source, i);
+    SfkDocument *next = sfk_document_ref(document);
+    for (guint i = 0; i < document->entries->len; i++) {
+        SfkEntry entry = *sfk_document_get_entry(document, i);
         if (entry.needs_analysis && entry.recording == recording &&
             sfk_options_equal(entry.analysis, analysis)) {
-            g_autoptr(SfkDocument) before = document;
+            g_autoptr(SfkDocument) before = next;
             entry.needs_analysis = FALSE;
             entry.sound = sound;
-            document = sfk_document_with_entry(before, &entry);
+            next = sfk_document_with_entry(before, &entry);
         }
     }
-    return document;
+    return next;
 }
 
 const SfkMorphSetup *sfk_document_get_morph(const SfkDocument *document, guint index) {
@@ -189,17 +189,17 @@ static gboolean has_same_pair(gconstpointer first, gconstpointer second) {
     return first_ids[0] == second_ids[0] && first_ids[1] == second_ids[1];
 }
 
-SfkDocument *sfk_document_with_morph(const SfkDocument *source, const SfkMorphSetup *setup) {
-    g_return_val_if_fail(sfk_document_find_entry(source, setup->entry_ids[SFK_SIDE_A]) &&
-                             sfk_document_find_entry(source, setup->entry_ids[SFK_SIDE_B]),
-                         sfk_document_ref(source));
-    SfkDocument *document = document_copy(source);
+SfkDocument *sfk_document_with_morph(const SfkDocument *document, const SfkMorphSetup *setup) {
+    g_return_val_if_fail(sfk_document_find_entry(document, setup->entry_ids[SFK_SIDE_A]) &&
+                             sfk_document_find_entry(document, setup->entry_ids[SFK_SIDE_B]),
+                         sfk_document_ref(document));
+    SfkDocument *next = document_copy(document);
     guint index;
-    if (g_ptr_array_find_with_equal_func(document->morphs, setup, has_same_pair, &index)) {
-        g_ptr_array_remove_index(document->morphs, index);
+    if (g_ptr_array_find_with_equal_func(next->morphs, setup, has_same_pair, &index)) {
+        g_ptr_array_remove_index(next->morphs, index);
     }
-    g_ptr_array_insert(document->morphs, 0, morph_new(setup));
-    return document;
+    g_ptr_array_insert(next->morphs, 0, morph_new(setup));
+    return next;
 }
 
 SfkDocument *sfk_document_with_morph_of(const SfkDocument *document, guint a_id, guint b_id) {

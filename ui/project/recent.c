@@ -36,7 +36,7 @@ static GString *make_label(const char *uri) {
     return label;
 }
 
-static void fill_menu(GSettings *settings, const char *key, GMenu *menu) {
+static void fill_menu(GSettings *settings, G_GNUC_UNUSED const char *key, GMenu *menu) {
     g_auto(GStrv) uris = g_settings_get_strv(settings, KEY);
     g_autoptr(GMenu) files = g_menu_new();
     for (char **uri = uris; *uri; uri++) {

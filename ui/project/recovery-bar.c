@@ -53,7 +53,7 @@ static void search_free(gpointer data) {
     g_free(search);
 }
 
-static gboolean find(gpointer data, SfkJob *job, GError **error) {
+static gboolean find(gpointer data, G_GNUC_UNUSED SfkJob *job, G_GNUC_UNUSED GError **error) {
     Search *search = data;
     search->found = sfk_draft_find_abandoned(search->home);
     return TRUE;
@@ -90,12 +90,13 @@ static void pass_over(SfkRecoveryBar *self) {
     show_offer(self);
 }
 
-static gboolean discard(gpointer draft, SfkJob *job, GError **error) {
+static gboolean discard(gpointer draft, G_GNUC_UNUSED SfkJob *job, G_GNUC_UNUSED GError **error) {
     sfk_draft_discard(draft);
     return TRUE;
 }
 
-static void show_next(gpointer owner, gpointer draft, const GError *error) {
+static void show_next(gpointer owner, G_GNUC_UNUSED gpointer draft,
+                      G_GNUC_UNUSED const GError *error) {
     gtk_widget_set_sensitive(owner, TRUE);
     show_offer(owner);
 }

@@ -6,6 +6,7 @@ struct _SfkSession {
     guint selected_id;
     guint selected_index;
     guint64 disowned_revision; /* 0 for none */
+    gboolean is_export_waiting;
     GListStore *activities;
 };
 
@@ -181,6 +182,13 @@ SfkActivity *sfk_session_start(SfkSession *self, gpointer owner, const SfkWork *
     return activity;
 }
 
+void sfk_session_set_export_waiting(SfkSession *self, gboolean is_waiting) {
+    if (is_waiting != self->is_export_waiting) {
+        self->is_export_waiting = is_waiting;
+        g_list_model_items_changed(G_LIST_MODEL(self->activities), 0, 0, 0);
+    }
+}
+
 gboolean sfk_session_is_writing(SfkSession *self) {
     GListModel *activities = G_LIST_MODEL(self->activities);
     for (guint i = 0; i < g_list_model_get_n_items(activities); i++) {
@@ -189,7 +197,7 @@ gboolean sfk_session_is_writing(SfkSession *self) {
             return TRUE;
         }
     }
-    return FALSE;
+    return self->is_export_waiting;
 }
 
 GListModel *sfk_session_get_activities(SfkSession *self) {

@@ -48,7 +48,8 @@ gboolean sfk_session_report(SfkSession *self, const GError *error);
  * result is borrowed until it has finished. */
 SfkActivity *sfk_session_start(SfkSession *self, gpointer owner, const SfkWork *work, gpointer data,
                                const char *title);
-/* Whether a save or an export is under way. */
+void sfk_session_set_export_waiting(SfkSession *self, gboolean is_waiting);
+/* Whether a save or an export is under way, or about to be. The activities signal any change. */
 gboolean sfk_session_is_writing(SfkSession *self);
 /* Of SfkActivity. */
 GListModel *sfk_session_get_activities(SfkSession *self);

@@ -130,7 +130,25 @@ static gboolean offer_key_to_text(GtkEventControllerKey *keys, guint key, guint 
     return GTK_IS_TEXT(focus) && gtk_event_controller_key_forward(keys, focus);
 }
 
+/* GTK 4.8 leaves the focus in a menu that closes from a submenu, and then no shortcut works. */
+static gboolean leave_closed_menu(gpointer window) {
+    GtkWidget *focus = gtk_window_get_focus(window);
+    GtkWidget *menu = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER) : NULL;
+    if (menu && !gtk_widget_get_visible(menu)) {
+        gtk_window_set_focus(window, NULL);
+    }
+    return G_SOURCE_REMOVE;
+}
+
+static void on_focus_changed(GtkWindow *window) {
+    if (gtk_window_get_focus(window)) {
+        g_idle_add_full(G_PRIORITY_DEFAULT, leave_closed_menu, g_object_ref(window),
+                        g_object_unref);
+    }
+}
+
 void sfk_commands_bind(GtkWindow *window) {
+    g_signal_connect(window, "notify::focus-widget", G_CALLBACK(on_focus_changed), NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
         if (commands[i].action) {
             g_auto(GStrv) keys = g_strsplit(commands[i].keys, " ", -1);

@@ -92,11 +92,17 @@ static const SfkAudio *find_recording(SfkExporter *self, const SfkProgram *progr
 
 static void export_when_ready(SfkExporter *self) {
     if (!self->path) {
+        sfk_session_set_export_waiting(self->workspace.session, FALSE);
         return;
     }
     SfkProgram program = sfk_page_get_program(self->page, FALSE);
     SfkMorpher *morpher = self->workspace.morpher;
-    if (program.pair && !sfk_morpher_is_current(morpher) && !sfk_morpher_get_problem(morpher)) {
+    gboolean must_wait =
+        program.pair && !sfk_morpher_is_current(morpher) && !sfk_morpher_get_problem(morpher);
+    /* The morph of a hidden page makes no progress, and must not keep the window open. */
+    sfk_session_set_export_waiting(
+        self->workspace.session, must_wait && gtk_widget_get_child_visible(GTK_WIDGET(self->page)));
+    if (must_wait) {
         return;
     }
     g_autofree char *path = g_steal_pointer(&self->path);

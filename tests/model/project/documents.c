@@ -81,15 +81,15 @@ static void add_random_entry(SfkDocument **document, GRand *random) {
     guint32 seed = g_rand_int(random);
     g_autoptr(SfkSound) sound = make_random_sound(seed, seed % 20);
     const SfkEntry *other = pick_entry(*document, random);
-    const SfkEntry shapes[] = {
-        {.sound = sound},
-        {.recording = recording, .needs_analysis = TRUE},
-        {.recording = recording, .sound = sound},
-        {.recording = recording, .sound = sound, .needs_analysis = TRUE},
-        {.recording = other ? other->recording : NULL, .sound = sound},
-        other ? *other : (SfkEntry){.sound = sound},
+    const SfkEntry *shapes[] = {
+        &(SfkEntry){.sound = sound},
+        &(SfkEntry){.recording = recording, .needs_analysis = TRUE},
+        &(SfkEntry){.recording = recording, .sound = sound},
+        &(SfkEntry){.recording = recording, .sound = sound, .needs_analysis = TRUE},
+        &(SfkEntry){.recording = other ? other->recording : NULL, .sound = sound},
+        other ? other : &(SfkEntry){.sound = sound},
     };
-    SfkEntry entry = shapes[g_rand_int_range(random, 0, G_N_ELEMENTS(shapes))];
+    SfkEntry entry = *shapes[g_rand_int_range(random, 0, G_N_ELEMENTS(shapes))];
     entry.id = 0;
     entry.name = pick_name(random);
     entry.analysis = entry.recording ? analysis : NULL;

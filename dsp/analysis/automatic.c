@@ -73,7 +73,7 @@ static double measure_stretched_db(const SfkAudio *digest, const SfkSound *sound
     return copy ? sfk_band_error_db(digest, copy, STRETCH) : INFINITY;
 }
 
-static void run_trial(gsize index, guint worker, gpointer user_data) {
+static void run_trial(gsize index, G_GNUC_UNUSED guint worker, gpointer user_data) {
     Contest *contest = user_data;
     Trial *trial = &contest->trials[index];
     double rate_hz = sfk_audio_get_rate_hz(contest->digest);

@@ -51,16 +51,18 @@ static SfkAudio *lower_rate(SfkFft *fft, gsize length, double rate_hz) {
     sfk_fft_forward(fft);
     double wanted = KEPT_ENERGY * energy_below(fft, fft->size / 2);
     gsize size = fft->size;
-    while (size % 4 == 0 && 0.5 * rate_hz * (double)size / (double)fft->size >= LOW_RATE_HZ &&
+    gsize factor = 1;
+    while (size % 4 == 0 && 0.5 * rate_hz / (double)factor >= LOW_RATE_HZ &&
            energy_below(fft, size / 4) >= wanted) {
         size /= 2;
+        factor *= 2;
     }
     g_autoptr(SfkFft) low = sfk_fft_new(size);
     for (gsize bin = 0; bin < size / 2; bin++) {
         low->bins[bin] = fft->bins[bin] / (float)fft->size;
     }
     sfk_fft_inverse(low);
-    gsize factor = fft->size / size;
+
     gsize frames = (length + factor - 1) / factor;
     return sfk_audio_new_take(g_memdup2(low->samples, frames * sizeof(float)), frames,
                               round(rate_hz / (double)factor), NULL);

@@ -110,7 +110,7 @@ static float measure_tonality(const Survey *survey, gsize frame, gsize tile) {
 }
 
 /* Sines fitted to noise ring when they are stretched, so most of their energy goes to noise. */
-static void release_noisy_tone(gsize frame, guint worker, gpointer user_data) {
+static void release_noisy_tone(gsize frame, G_GNUC_UNUSED guint worker, gpointer user_data) {
     const Survey *survey = user_data;
     SfkNoiseMap *map = survey->map;
     for (gsize tile = 0; tile < map->tile_count; tile++) {

@@ -55,7 +55,7 @@ static GPtrArray *list_carriers(const GArray *frames, const SfkAnalysisSettings 
     return carriers;
 }
 
-static void share_frame(gsize frame, guint worker, gpointer user_data) {
+static void share_frame(gsize frame, G_GNUC_UNUSED guint worker, gpointer user_data) {
     const Association *association = user_data;
     GArray *row = association->carriers->pdata[frame];
     sfk_share_noise(association->map, frame, association->settings->noise_width_hz,

@@ -97,7 +97,7 @@ static GArray *pick_rises(const Meter *meters) {
     const Meter *best = NULL;
     gssize best_block = 0;
     double best_rise = least_rise;
-    gssize last_block = meters[0].block_count - 2 * ATTACK_BLOCKS;
+    gssize last_block = meters[0].block_count - 2L * ATTACK_BLOCKS;
     for (gssize block = 1; block <= last_block; block++) {
         for (const Meter *meter = meters; meter < meters + EMPHASES; meter++) {
             double rise = rise_at(meter, block);

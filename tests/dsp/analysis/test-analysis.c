@@ -49,7 +49,7 @@ static void test_pitch_picks_the_window(void) {
     }
 }
 
-static double silence(double time_s, double level) {
+static double silence(G_GNUC_UNUSED double time_s, double level) {
     return level;
 }
 

@@ -60,6 +60,14 @@ static SfkSound *mix(CliCall *call, const GPtrArray *sounds, GError **error) {
                          cli_console_begin(call->console, _("Blending")), error);
 }
 
+static gboolean name_inputs(const CliCall *call, GError **error) {
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (guint i = 0; i < call->inputs->len; i++) {
+        g_string_append_printf(names, "%s%s", i ? ", " : "", (char *)call->inputs->pdata[i]);
+    }
+    return sfk_error_name_file(error, names->str);
+}
+
 static gboolean run(CliCall *call, GError **error) {
     g_autoptr(GPtrArray) sounds = cli_load_all(call, error);
     if (!sounds) {
@@ -70,7 +78,7 @@ static gboolean run(CliCall *call, GError **error) {
                      : cli_morph(call, sounds->pdata[0], sounds->pdata[1],
                                  cli_call_options(call, sfk_morph_prepare_params),
                                  cli_call_options(call, sfk_morph_blend_params), error);
-    return result && cli_save(call, result, error);
+    return result ? cli_save(call, result, error) : name_inputs(call, error);
 }
 
 static const CliGroup groups[] = {

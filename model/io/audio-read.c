@@ -159,22 +159,30 @@ static void report_losses(const SfkReading *reading, const Mono *mono, gboolean 
     }
 }
 
-static void refuse_file(GError **error) {
-    if (sf_error(NULL) == SF_ERR_UNRECOGNISED_FORMAT) {
+/* libsndfile takes any file that starts with a byte of ones for MPEG audio, UTF-16 text too. Its
+ * decoder then prints complaints, and the error says that the file does not exist. */
+static SNDFILE *open_audio(const SfkReading *reading, SF_INFO *info, GError **error) {
+    SF_VIRTUAL_IO io = {stream_size, stream_seek, stream_read, NULL, stream_tell};
+    void *data = (void *)reading;
+    guint8 start[2] = {0};
+    stream_read(start, sizeof start, data);
+    stream_seek(0, SEEK_SET, data);
+    gboolean is_utf16 = start[0] == 0xff && start[1] == 0xfe;
+    SNDFILE *file = is_utf16 ? NULL : sf_open_virtual(&io, SFM_READ, info, data);
+    if (!file && (start[0] == 0xff || sf_error(NULL) == SF_ERR_UNRECOGNISED_FORMAT)) {
         g_set_error_literal(error, SFK_ERROR, SFK_ERROR_FORMAT,
                             _("this is neither audio nor partials in a known format"));
-    } else {
+    } else if (!file) {
         g_set_error(error, SFK_ERROR, SFK_ERROR_FORMAT, _("this cannot be read as audio: %s"),
                     sf_strerror(NULL));
     }
+    return file;
 }
 
 gboolean sfk_sndfile_read(const SfkReading *reading, SfkFileContents *contents, GError **error) {
-    SF_VIRTUAL_IO io = {stream_size, stream_seek, stream_read, NULL, stream_tell};
     SF_INFO info = {0};
-    g_autoptr(SNDFILE) file = sf_open_virtual(&io, SFM_READ, &info, (void *)reading);
+    g_autoptr(SNDFILE) file = open_audio(reading, &info, error);
     if (!file) {
-        refuse_file(error);
         return FALSE;
     }
     double channel = sfk_options_get_number(reading->options, "channel");

@@ -205,7 +205,8 @@ static int compare_tracks(gconstpointer first, gconstpointer second) {
     return (a->index > b->index) - (a->index < b->index);
 }
 
-static int compare_points(gconstpointer first, gconstpointer second, G_GNUC_UNUSED gpointer unused) {
+static int compare_points(gconstpointer first, gconstpointer second,
+                          G_GNUC_UNUSED gpointer unused) {
     double first_s = ((const SfkBreakpoint *)first)->time_s;
     double second_s = ((const SfkBreakpoint *)second)->time_s;
     return (first_s > second_s) - (first_s < second_s);

@@ -32,17 +32,23 @@ class Failures(CliCase):
         (self.folder / "empty.wav").touch()
         (self.folder / "folder.wav").mkdir()
         (self.folder / "prosé.wav").write_text("This is not audio at all.")
+        (self.folder / "wide.txt").write_text("Nor is this. " * 500, encoding="utf-16")
         (self.folder / "hollow.sdif").write_bytes(b"SDIF\0\0\0\x08\0\0\0\x03\0\0\0\x01")
         soundfile.write(self.folder / "nan.wav", np.array([0, np.nan]), 44100, "FLOAT")
         causes = {
             "missing.wav": "No such file", "empty.wav": "is empty", "folder.wav": "a folder",
             "prosé.wav": "neither audio", "hollow.sdif": "no partials", "nan.wav": "not a number",
+            "wide.txt": "neither audio",
         }
         for name, cause in causes.items():
             with self.subTest(name):
                 self.assert_fails(["analyze", name, "-o", "out.sdif"], name, cause)
                 self.assert_fails(["morph", name, "tone.wav", "-o", "out.wav"], name, cause)
                 self.assert_fails(["info", name], name, cause)
+
+    def test_morph_of_silence(self):
+        soundfile.write(self.folder / "quiet.wav", np.zeros(5000), 44100)
+        self.assert_fails("morph tone.wav quiet.wav -o out.wav".split(), "quiet.wav", "silent")
 
     def test_bad_output_is_found_before_reading(self):
         self.assert_fails(["analyze", "out.wav", "-o", "no/a.sdif"], "no/a.sdif", "No such file")
@@ -85,7 +91,7 @@ class Failures(CliCase):
             self.assertGreater(self.info(name)["partials"], 0)
 
     def test_nothing_to_analyse_is_an_empty_sound(self):
-        for samples in (np.zeros(0), np.zeros(1), np.zeros(5000)):
+        for samples in (np.zeros(0), np.array([0.5]), np.zeros(5000)):
             with self.subTest(len(samples)):
                 soundfile.write(self.folder / "quiet.wav", samples, 44100)
                 self.cli("analyze", "quiet.wav", "-o", "out.sdif")

@@ -128,7 +128,7 @@ static gboolean read_samples(SNDFILE *file, const SF_INFO *info, Mono *mono, Sfk
 }
 
 /* libsndfile shortens a chunk of samples to fit the file, and says so only in its log. A length of
- * all ones comes from a program that wrote to a pipe. */
+ * all ones comes from a program that wrote to a pipe. A cut Ogg stream has no known end. */
 static gboolean is_cut_short(SNDFILE *file, const SF_INFO *info, gsize frames) {
     int container = info->format & SF_FORMAT_TYPEMASK;
     gboolean count_is_exact =
@@ -138,8 +138,9 @@ static gboolean is_cut_short(SNDFILE *file, const SF_INFO *info, gsize frames) {
     }
     g_autofree char *log = g_malloc0(LOG_BYTES);
     sf_command(file, SFC_GET_LOG_INFO, log, LOG_BYTES - 1);
-    return g_regex_match_simple("^ *(data|SSND) : (?!4294967295|-1)\\d+ \\(should be", log,
-                                G_REGEX_MULTILINE | G_REGEX_RAW, 0);
+    return g_regex_match_simple("^ *(data|SSND) : (?!4294967295|-1)\\d+ \\(should be|"
+                                "^PCM end +: unknown",
+                                log, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
 }
 
 static const char *name_format(int format) {

@@ -71,10 +71,10 @@ class Recordings(CliCase):
         np.testing.assert_array_less(odd_db[2], odd_db[1])
         self.assertLess(odd_db[2][0], odd_db[0][0] - 25)
 
-        # What is left in their place is the noise of the distilled flute.
-        self.cli("render", "flute.sdif", "-o", "flute.wav")
-        flute = Audio.read(self.folder / "flute.wav").cut(2.1, 2.5)
-        np.testing.assert_array_less(odd_db[2], flute.harmonics_db(cello_hz, 3)[::2] + 3)
+        # What is left in their place is the flute's own breath.
+        flute = Audio.read(self.recording("flute")).cut(1.88, 2.2)
+        breath_db = flute.harmonics_db(flute.pitch_hz(250, 350) / 2, 3)[::2]
+        np.testing.assert_array_less(odd_db[2], breath_db + 3)
 
     def test_other_programs_sdif(self):
         paths = sorted(self.shared_file("partials").glob("*.sdif"))

@@ -192,6 +192,17 @@ static void test_truncated(Scratch *scratch) {
     }
 }
 
+static void test_truncated_ogg(Scratch *scratch) {
+    g_autoptr(SfkAudio) audio = make_sine(0.5, (gsize)10 * FRAMES, NULL);
+    const char *path = scratch_path(scratch, "a.ogg");
+    write_foreign(path, SF_FORMAT_OGG | SF_FORMAT_VORBIS, audio);
+    g_autoptr(GBytes) bytes = read_whole_file(path);
+    g_assert_no_errno(truncate(path, (off_t)g_bytes_get_size(bytes) * 3 / 4));
+    g_autoptr(SfkAudio) rest = scratch_read_audio(scratch, path, NULL);
+    assert_between(sfk_audio_get_duration_s(rest), 3.0, 8.0);
+    assert_holds(scratch->warnings->str, "truncated");
+}
+
 static void test_refusals(Scratch *scratch) {
     const char *path = scratch_path(scratch, "a.wav");
     assert_unreadable(path, NULL, "No such file");
@@ -217,6 +228,7 @@ int main(int argc, char **argv) {
     add_scratch_test("/audio/channels", test_channels);
     add_scratch_test("/audio/recognised-by-content", test_recognised_by_content);
     add_scratch_test("/audio/truncated", test_truncated);
+    add_scratch_test("/audio/truncated-ogg", test_truncated_ogg);
     add_scratch_test("/audio/refusals", test_refusals);
     return g_test_run();
 }

@@ -1,4 +1,5 @@
 subdir('envelope')
+subdir('morph')
 subdir('plot')
 subdir('widgets')
 

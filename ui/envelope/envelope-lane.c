@@ -53,6 +53,8 @@ void sfk_envelope_lane_pop_up(SfkEnvelopeLane *self, GtkWidget *popover, double 
     x = CLAMP(x, 0, gtk_widget_get_width(GTK_WIDGET(self)));
     y = CLAMP(y, 0, gtk_widget_get_height(GTK_WIDGET(self)));
     gtk_popover_set_pointing_to(GTK_POPOVER(popover), &(GdkRectangle){(int)x, (int)y, 1, 1});
+    /* The focus would stay in the closed popover, where no shortcut of the window works. */
+    g_signal_connect_swapped(popover, "closed", G_CALLBACK(gtk_widget_grab_focus), self);
     gtk_popover_popup(GTK_POPOVER(popover));
 }
 

@@ -91,7 +91,6 @@ static gboolean close_if_done(gpointer popover) {
     GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
     if (root && (!focus || !gtk_widget_is_ancestor(focus, popover))) {
         gtk_popover_popdown(popover);
-        gtk_widget_grab_focus(gtk_widget_get_parent(popover));
     }
     return G_SOURCE_REMOVE;
 }

@@ -12,6 +12,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#define WAITING_OPACITY 0.35
+
 enum {
     COMMON_LANE = SFK_LANE_COUNT,
     COMMON_HEIGHT = 72,
@@ -92,6 +94,9 @@ static void show_lanes(SfkBlendView *self, const SfkOptions *options, SfkBlendMo
         SfkEnvelopeLane *lane = SFK_ENVELOPE_LANE(self->lanes[i]);
         gboolean is_shown = mode == (i == COMMON_LANE ? SFK_BLEND_TOGETHER : SFK_BLEND_SEPARATE);
         gtk_widget_set_visible(self->lanes[i], is_shown);
+        /* The default envelope is known only once the pair is. */
+        gboolean is_known = pair || sfk_options_is_set(options, get_option_name(i));
+        gtk_widget_set_opacity(self->lanes[i], is_known ? 1.0 : WAITING_OPACITY);
         if (is_shown) {
             sfk_envelope_lane_set_envelope(lane, sfk_blend_get_envelope(blend, i % SFK_LANE_COUNT));
             sfk_envelope_lane_set_landmarks(lane, landmarks);

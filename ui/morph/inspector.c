@@ -49,7 +49,7 @@ static const char *name_reference(const char *text) {
     if (!envelope) {
         return _("From a file");
     }
-    return strchr(text, ',') ? _("Drawn") : strchr(text, ':') ? _("In a range") : _("Constant");
+    return strchr(text, ',') ? _("Envelope") : strchr(text, ':') ? _("In a range") : _("Constant");
 }
 
 static void refresh(GtkWidget *inspector) {

@@ -9,7 +9,7 @@
 #include <glib/gi18n.h>
 
 enum {
-    CHOOSER_WIDTH = 150,
+    CHOOSER_WIDTH = 190,
     GAP = 6
 };
 

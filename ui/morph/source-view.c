@@ -14,7 +14,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#define DRAWN_TOLERANCE_CENTS 20.0
+#define DRAWN_TOLERANCE_CENTS 30.0
 #define UNKNOWN_PITCH_HZ 220.0
 /* The reference lane shows this ratio to either side of the reference. */
 #define REFERENCE_HEADROOM 2.3

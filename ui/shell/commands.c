@@ -97,6 +97,8 @@ static const Command commands[] = {
     {N_("Reset the time points"), "page.reset-time-points", "<Control><Alt>i"},
     {N_("Draw the reference of A"), "page.draw-reference(0)", "<Control><Alt>a"},
     {N_("Draw the reference of B"), "page.draw-reference(1)", "<Control><Alt>b"},
+    {N_("Import the reference of A"), "page.import-reference(0)", "<Control><Alt><Shift>a"},
+    {N_("Import the reference of B"), "page.import-reference(1)", "<Control><Alt><Shift>b"},
 
     {N_("Listening")},
     {N_("Play or stop"), "transport.play", "space"},

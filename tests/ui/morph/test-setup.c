@@ -198,7 +198,8 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/morph-page/points-do-not-cross", test_points_do_not_cross);
     g_test_add_func("/morph-page/pinned-result", test_pinned_result);
-    g_test_add_func("/morph-page/new-point-keeps-the-alignment", test_new_point_keeps_the_alignment);
+    g_test_add_func("/morph-page/new-point-keeps-the-alignment",
+                    test_new_point_keeps_the_alignment);
     g_test_add_func("/morph-page/no-points-means-no-alignment", test_no_points_means_no_alignment);
     g_test_add_func("/morph-page/random-point-edits", test_random_point_edits);
     g_test_add_func("/morph-page/changes-are-not-masked", test_changes_are_not_masked);

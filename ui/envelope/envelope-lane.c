@@ -78,7 +78,7 @@ static char *format_value(SfkEnvelopeLane *self, double value) {
 }
 
 /* The point that is held or pointed at, or else the envelope under the pointer. */
-static char *describe(SfkLane *lane, double time_s, double value) {
+static char *describe(SfkLane *lane, double time_s, double value G_GNUC_UNUSED) {
     SfkEnvelopeLane *self = SFK_ENVELOPE_LANE(lane);
     SfkHit hit = self->stroke ? self->stroke->hit : self->hover;
     SfkEnvelopePoint at = hit.kind == SFK_HIT_POINT

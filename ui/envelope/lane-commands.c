@@ -92,7 +92,7 @@ static const struct {
     {"envelope.menu", show_menu_for_key, NULL, "Menu|<Shift>F10"},
 };
 
-static void run_command(GtkWidget *widget, const char *action, GVariant *parameter) {
+static void run_command(GtkWidget *widget, const char *action, GVariant *parameter G_GNUC_UNUSED) {
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
         if (g_str_equal(action, commands[i].action)) {
             commands[i].run(SFK_ENVELOPE_LANE(widget));
@@ -100,7 +100,7 @@ static void run_command(GtkWidget *widget, const char *action, GVariant *paramet
     }
 }
 
-static void apply_shape(GtkWidget *widget, const char *action, GVariant *index) {
+static void apply_shape(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVariant *index) {
     SfkEnvelopeLane *self = SFK_ENVELOPE_LANE(widget);
     const SfkShape *shape = &sfk_shapes[g_variant_get_int32(index)];
     double start_s;

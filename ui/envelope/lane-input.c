@@ -103,7 +103,8 @@ static void on_primary_press(SfkEnvelopeLane *self, int presses) {
     self->is_double_press = presses == 2;
 }
 
-static void on_secondary_press(SfkEnvelopeLane *self, int presses, double x, double y) {
+static void on_secondary_press(SfkEnvelopeLane *self, int presses G_GNUC_UNUSED, double x,
+                               double y) {
     SfkHit hit = hit_at(self, x, y);
     gtk_widget_grab_focus(GTK_WIDGET(self));
     g_clear_pointer(&self->stroke, sfk_stroke_free);
@@ -140,7 +141,8 @@ static void select_neighbour(SfkEnvelopeLane *self, int selected, int direction)
     sfk_lane_queue_overlay(SFK_LANE(self));
 }
 
-static gboolean on_key(SfkEnvelopeLane *self, guint key, guint code, GdkModifierType keys) {
+static gboolean on_key(SfkEnvelopeLane *self, guint key, guint code G_GNUC_UNUSED,
+                       GdkModifierType keys) {
     int across = (key == GDK_KEY_Right) - (key == GDK_KEY_Left);
     int up = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
     if ((!across && !up) || (keys & GDK_ALT_MASK) || !gtk_widget_is_focus(GTK_WIDGET(self))) {

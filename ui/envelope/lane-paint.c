@@ -1,7 +1,7 @@
 #include "ui/envelope/envelope-lane-private.h"
 
 #define FILL_ALPHA 0.16
-#define LANDMARK_ALPHA 0.35
+#define LANDMARK_ALPHA 0.28
 #define LINE_WIDTH 2.0
 #define POINT_RADIUS 3.25
 #define RAISED_RADIUS 4.25

@@ -179,18 +179,16 @@ void sfk_alignment_end_move(SfkAlignment *self) {
 }
 
 GArray *sfk_alignment_list_markers(SfkAlignment *self, SfkClock clock) {
+    const SfkSound *sound = sfk_morpher_get_result(self->workspace.morpher);
+    if (clock != SFK_CLOCK_RESULT) {
+        const SfkEntry *entry = sfk_workspace_get_source(&self->workspace, (SfkSide)clock);
+        sound = entry ? entry->sound : NULL;
+    }
+    gsize count;
+    const SfkMarker *markers = sfk_markers_get(sound ? sfk_sound_get_markers(sound) : NULL, &count);
     GArray *times_s = g_array_new(FALSE, FALSE, sizeof(double));
-    for (SfkClock side = SFK_CLOCK_A; side <= SFK_CLOCK_B; side++) {
-        const SfkEntry *entry = sfk_workspace_get_source(&self->workspace, (SfkSide)side);
-        if (!entry || !entry->sound || (clock != side && clock != SFK_CLOCK_RESULT)) {
-            continue;
-        }
-        gsize count;
-        const SfkMarker *markers = sfk_markers_get(sfk_sound_get_markers(entry->sound), &count);
-        for (gsize i = 0; i < count; i++) {
-            double time_s = sfk_time_points_convert(self->points, side, clock, markers[i].time_s);
-            g_array_append_val(times_s, time_s);
-        }
+    for (gsize i = 0; i < count; i++) {
+        g_array_append_val(times_s, markers[i].time_s);
     }
     return times_s;
 }

@@ -14,7 +14,7 @@ G_DECLARE_FINAL_TYPE(SfkAlignment, sfk_alignment, SFK, ALIGNMENT, GObject)
 SfkAlignment *sfk_alignment_new(const SfkWorkspace *workspace, SfkTimeAxis *result_axis);
 SfkTimeAxis *sfk_alignment_get_axis(SfkAlignment *self, SfkClock clock);
 const GArray *sfk_alignment_get_points(SfkAlignment *self);
-/* The markers of a source, or of both in the result's time, as an array of doubles. */
+/* The markers of a source or of the result, as an array of doubles. */
 GArray *sfk_alignment_list_markers(SfkAlignment *self, SfkClock clock);
 
 /* The point that stands out in every lane, or -1. */

@@ -128,7 +128,7 @@ static void refresh(SfkBlendView *self) {
 }
 
 /* Says which end is which, where the curve's own colour cannot. */
-static void paint_ends(cairo_t *cr, const SfkPlotFrame *frame, gpointer unused) {
+static void paint_ends(cairo_t *cr, const SfkPlotFrame *frame, gpointer unused G_GNUC_UNUSED) {
     const double inset = 0.65 * SFK_TEXT_HEIGHT;
     sfk_text_paint(cr, "B", frame->width - inset, inset, 0.5, frame->theme->dim_text);
     sfk_text_paint(cr, "A", frame->width - inset, frame->height - inset, 0.5,

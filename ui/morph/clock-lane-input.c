@@ -57,7 +57,8 @@ static double snap(SfkClockLane *self, gpointer controller, double x) {
     return sfk_snap_time(&frame, x - SFK_Y_AXIS_WIDTH, snaps ? markers : NULL);
 }
 
-static void on_drag_update(SfkClockLane *self, double across, double down, GtkGestureDrag *drag) {
+static void on_drag_update(SfkClockLane *self, double across, double down G_GNUC_UNUSED,
+                           GtkGestureDrag *drag) {
     SfkLane *lane = SFK_LANE(self);
     double x;
     self->has_moved |= fabs(across) >= DRAG_THRESHOLD;
@@ -70,7 +71,8 @@ static void on_drag_update(SfkClockLane *self, double across, double down, GtkGe
     }
 }
 
-static void on_drag_begin(SfkClockLane *self, double x, double y, GtkGestureDrag *drag) {
+static void on_drag_begin(SfkClockLane *self, double x, double y G_GNUC_UNUSED,
+                          GtkGestureDrag *drag) {
     gtk_widget_grab_focus(GTK_WIDGET(self));
     self->held = find_point(self, x);
     self->has_moved = FALSE;
@@ -86,7 +88,8 @@ static void on_drag_end(SfkClockLane *self) {
     sfk_alignment_end_move(self->alignment);
 }
 
-static void on_release(SfkClockLane *self, int presses, double x, double y, GtkGesture *click) {
+static void on_release(SfkClockLane *self, int presses, double x, double y G_GNUC_UNUSED,
+                       GtkGesture *click) {
     if (presses == 2 && !self->has_moved && x >= SFK_Y_AXIS_WIDTH && find_point(self, x) < 0) {
         choose(self, sfk_alignment_add(self->alignment, self->clock, snap(self, click, x)));
     }
@@ -99,7 +102,7 @@ static void remove_point(SfkClockLane *self, int index) {
     }
 }
 
-static void on_secondary_press(SfkClockLane *self, int presses, double x) {
+static void on_secondary_press(SfkClockLane *self, int presses G_GNUC_UNUSED, double x) {
     remove_point(self, find_point(self, x));
 }
 
@@ -116,7 +119,8 @@ static void on_arrow(SfkClockLane *self, int direction, GdkModifierType keys) {
     sfk_alignment_move(self->alignment, self->chosen, self->clock, time_s + direction * step_s);
 }
 
-static gboolean on_key(SfkClockLane *self, guint key, guint code, GdkModifierType keys) {
+static gboolean on_key(SfkClockLane *self, guint key, guint code G_GNUC_UNUSED,
+                       GdkModifierType keys) {
     SfkTimeAxis *axis = sfk_lane_get_time_axis(SFK_LANE(self));
     if (key == GDK_KEY_Left || key == GDK_KEY_Right) {
         on_arrow(self, key == GDK_KEY_Left ? -1 : 1, keys);

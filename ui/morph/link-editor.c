@@ -68,7 +68,8 @@ static const SfkLinkMap *get_map(SfkLinkEditor *self) {
     return &self->map;
 }
 
-static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
+static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width G_GNUC_UNUSED,
+                 int height G_GNUC_UNUSED, gpointer data) {
     SfkLinkEditor *self = data;
     sfk_link_map_paint(get_map(self), cr, self->raised);
     if (!isnan(self->loose_x)) {
@@ -94,7 +95,8 @@ static void on_drag_begin(SfkLinkEditor *self, double x, double y) {
     self->loose_x = self->raised ? x : NAN;
 }
 
-static void on_drag_update(SfkLinkEditor *self, double across, double down, GtkGestureDrag *drag) {
+static void on_drag_update(SfkLinkEditor *self, double across, double down G_GNUC_UNUSED,
+                           GtkGestureDrag *drag) {
     double x;
     if (!isnan(self->loose_x) && gtk_gesture_drag_get_start_point(drag, &x, NULL)) {
         self->loose_x = x + across;
@@ -119,7 +121,7 @@ static void on_drag_end(SfkLinkEditor *self, double across, double down, GtkGest
     }
 }
 
-static void on_secondary_press(SfkLinkEditor *self, int presses, double x, double y) {
+static void on_secondary_press(SfkLinkEditor *self, int presses G_GNUC_UNUSED, double x, double y) {
     on_motion(self, x, y);
     if (self->raised) {
         g_autoptr(SfkOptions) prepare = sfk_workspace_copy_prepare(&self->workspace);

@@ -34,7 +34,8 @@ static void trace_link(cairo_t *cr, const SfkPlotFrame *frame, const GArray *poi
                    frame->height - from_y);
 }
 
-static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused) {
+static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height,
+                 gpointer unused G_GNUC_UNUSED) {
     SfkAlignment *alignment = SFK_LINK_LANE(area)->alignment;
     const GArray *points = sfk_alignment_get_points(alignment);
     const SfkPlotFrame frame = {

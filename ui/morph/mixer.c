@@ -192,7 +192,7 @@ static void sfk_mixer_init(SfkMixer *self) {
     GtkBox *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
                                GAP, "margin-start", GAP, "margin-end", GAP, "margin-top", GAP,
                                "margin-bottom", GAP, NULL);
-    gtk_box_append(box, sfk_note_new(_("One sound that lies between these, by their weights")));
+    gtk_box_append(box, sfk_note_new(_("Morph three or more sounds by weights")));
     gtk_box_append(box, GTK_WIDGET(self->scroller));
     gtk_box_append(box, self->button);
     gtk_popover_set_child(GTK_POPOVER(self), GTK_WIDGET(box));

@@ -28,7 +28,8 @@ static gboolean has_morph_of(const SfkDocument *document, const guint ids[2]) {
 }
 
 /* The first swap takes the work along. After that each direction keeps its own. */
-static void swap(GSimpleAction *action, GVariant *unused, gpointer page) {
+static void swap(GSimpleAction *action G_GNUC_UNUSED, GVariant *unused G_GNUC_UNUSED,
+                 gpointer page) {
     SfkSession *session = workspace_of(page)->session;
     const SfkDocument *document = sfk_session_get_document(session);
     const SfkMorphSetup *setup = sfk_workspace_get_setup(workspace_of(page));
@@ -54,7 +55,8 @@ static void add_result_if_ready(SfkMorphPage *self) {
     }
 }
 
-static void add_result(GSimpleAction *action, GVariant *unused, gpointer page) {
+static void add_result(GSimpleAction *action G_GNUC_UNUSED, GVariant *unused G_GNUC_UNUSED,
+                       gpointer page) {
     SFK_MORPH_PAGE(page)->wants_result = TRUE;
     add_result_if_ready(page);
 }
@@ -67,20 +69,24 @@ static void unset(gpointer page, const char *const *names, const char *label) {
     sfk_workspace_commit_options(workspace_of(page), prepare, label, NULL);
 }
 
-static void reset_pairs(GSimpleAction *action, GVariant *unused, gpointer page) {
+static void reset_pairs(GSimpleAction *action G_GNUC_UNUSED, GVariant *unused G_GNUC_UNUSED,
+                        gpointer page) {
     unset(page, pairing_options, _("Reset Pairs"));
 }
 
-static void reset_time_points(GSimpleAction *action, GVariant *unused, gpointer page) {
+static void reset_time_points(GSimpleAction *action G_GNUC_UNUSED, GVariant *unused G_GNUC_UNUSED,
+                              gpointer page) {
     unset(page, timing_options, _("Reset Time Points"));
 }
 
-static void reset_preparation(GSimpleAction *action, GVariant *unused, gpointer page) {
+static void reset_preparation(GSimpleAction *action G_GNUC_UNUSED, GVariant *unused G_GNUC_UNUSED,
+                              gpointer page) {
     g_autoptr(SfkOptions) prepare = sfk_options_new(sfk_morph_prepare_params());
     sfk_workspace_commit_options(workspace_of(page), prepare, _("Reset Preparation"), NULL);
 }
 
-static void multiply_labels(GSimpleAction *action, GVariant *unused, gpointer page) {
+static void multiply_labels(GSimpleAction *action G_GNUC_UNUSED, GVariant *unused G_GNUC_UNUSED,
+                            gpointer page) {
     g_autoptr(SfkOptions) prepare = sfk_workspace_copy_prepare(workspace_of(page));
     sfk_accept_suggestion(sfk_morpher_get_pair(workspace_of(page)->morpher), prepare);
     sfk_workspace_commit_options(workspace_of(page), prepare, _("Multiply Labels"), NULL);
@@ -90,14 +96,14 @@ static SfkSide read_side(GVariant *side) {
     return g_variant_get_int32(side) == SFK_SIDE_A ? SFK_SIDE_A : SFK_SIDE_B;
 }
 
-static void estimate_reference(GSimpleAction *action, GVariant *side, gpointer page) {
+static void estimate_reference(GSimpleAction *action G_GNUC_UNUSED, GVariant *side, gpointer page) {
     const char *const names[] = {sfk_morph_side_option(SFK_SIDE_REFERENCE, read_side(side)),
                                  sfk_morph_side_option(SFK_SIDE_REFERENCE_LABEL, read_side(side)),
                                  NULL};
     unset(page, names, _("Estimate Reference"));
 }
 
-static void draw_reference(GSimpleAction *action, GVariant *side, gpointer page) {
+static void draw_reference(GSimpleAction *action G_GNUC_UNUSED, GVariant *side, gpointer page) {
     sfk_source_view_draw_reference(SFK_MORPH_PAGE(page)->sources[read_side(side)]);
 }
 
@@ -110,7 +116,7 @@ static void on_reference_chosen(SfkMorphPage *self, int response) {
     }
 }
 
-static void import_reference(GSimpleAction *action, GVariant *side, gpointer page) {
+static void import_reference(GSimpleAction *action G_GNUC_UNUSED, GVariant *side, gpointer page) {
     SfkMorphPage *self = page;
     g_clear_object(&self->chooser);
     self->chooser_side = read_side(side);

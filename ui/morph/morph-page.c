@@ -14,7 +14,7 @@
 
 G_DEFINE_FINAL_TYPE(SfkMorphPage, sfk_morph_page, SFK_TYPE_PAGE)
 
-static SfkProgram get_program(SfkPage *page, gboolean for_listening) {
+static SfkProgram get_program(SfkPage *page, gboolean for_listening G_GNUC_UNUSED) {
     const SfkWorkspace *workspace = sfk_page_get_workspace(page);
     const SfkMorphPair *pair = sfk_morpher_get_pair(workspace->morpher);
     const SfkMorphSetup *setup = sfk_workspace_get_setup(workspace);

@@ -93,9 +93,8 @@ static void add_swap_button(SfkSourceBar *self) {
 
 static void add_result_buttons(SfkSourceBar *self) {
     GtkWidget *mix = g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Mix"), "popover",
-                                  sfk_mixer_new(&self->workspace), "tooltip-text",
-                                  _("Morph three or more sounds by weights"), "hexpand", TRUE,
-                                  "halign", GTK_ALIGN_END, NULL);
+                                  sfk_mixer_new(&self->workspace), "hexpand", TRUE, "halign",
+                                  GTK_ALIGN_END, NULL);
     gtk_box_append(GTK_BOX(self), mix);
     gtk_box_append(GTK_BOX(self),
                    g_object_new(GTK_TYPE_BUTTON, "label", _("Add to Sounds"), "action-name",

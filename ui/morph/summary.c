@@ -6,7 +6,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-char *sfk_summarize_pairing(const SfkMorphPair *pair, const SfkOptions *prepare) {
+char *sfk_summarize_pairing(const SfkMorphPair *pair, const SfkOptions *prepare G_GNUC_UNUSED) {
     static const char *const ways[] = {
         [SFK_CORRESPONDENCE_HARMONIC] = N_("Paired as harmonics."),
         [SFK_CORRESPONDENCE_MATCH] = N_("Paired with nearby partials."),

@@ -55,7 +55,8 @@ static gboolean on_event(SfkSweepSlider *self, GdkEvent *event) {
     return GDK_EVENT_PROPAGATE;
 }
 
-static char *format_weight(GtkScale *scale, double weight, gpointer unused) {
+static char *format_weight(GtkScale *scale G_GNUC_UNUSED, double weight,
+                           gpointer unused G_GNUC_UNUSED) {
     return g_strdup_printf(_("%.0f%% B"), 100.0 * weight);
 }
 

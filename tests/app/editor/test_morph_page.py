@@ -79,9 +79,16 @@ class MorphPage(EditorCase):
             return any(abs(time - time_s) <= reach_s for time in times(index))
 
         count = len(times(0))
-        for time_s in (0.6, 1.2):
-            self.click_at(place(0, time_s), "--repeat", 2, "--delay", 20, 1)
-            editor.wait_for(lambda: has(0, time_s) and has(1, time_s), "a linked point")
+
+        def double_click():
+            """A busy machine may take it for two single clicks, which only seek."""
+            self.click_at(place(0, 0.6), "--repeat", 2, "--delay", 20, 1, "sleep", 0.6)
+            return has(0, 0.6) and has(1, 0.6)
+
+        editor.wait_for(double_click, "a linked point")
+        self.click_at(place(1, 1.2), 1)
+        editor.key("Insert")
+        editor.wait_for(lambda: has(0, 1.2) and has(1, 1.2), "a point at the playhead")
         editor.drag(place(1, 0.6), place(1, 0.9))
         editor.wait_for(lambda: has(1, 0.9) and has(2, 0.75) and has(0, 0.6), "B's point to move")
 

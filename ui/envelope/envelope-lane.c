@@ -162,8 +162,9 @@ const SfkEnvelope *sfk_envelope_lane_get_envelope(SfkEnvelopeLane *self) {
 }
 
 void sfk_envelope_lane_set_landmarks(SfkEnvelopeLane *self, GArray *times_s) {
-    g_autoptr(GArray) before = self->landmarks;
-    self->landmarks = times_s ? g_array_ref(times_s) : NULL;
+    GArray *kept = times_s ? g_array_ref(times_s) : NULL;
+    g_clear_pointer(&self->landmarks, g_array_unref);
+    self->landmarks = kept;
     sfk_lane_queue_overlay(SFK_LANE(self));
 }
 

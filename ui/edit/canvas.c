@@ -141,10 +141,31 @@ static void on_begin(GtkGesture *gesture, double x, double y, Canvas *canvas) {
     sfk_lane_queue_overlay(canvas->lane);
 }
 
+/* GTK sends one motion for each frame. Without those it left out, a quick stroke loses corners. */
+static void catch_up(Canvas *canvas, GtkEventController *controller, double x, double y) {
+    GdkEvent *event = gtk_event_controller_get_current_event(controller);
+    double event_x;
+    double event_y;
+    if (!event || gdk_event_get_event_type(event) != GDK_MOTION_NOTIFY ||
+        !gdk_event_get_position(event, &event_x, &event_y)) {
+        return;
+    }
+    guint count = 0;
+    g_autofree GdkTimeCoord *history = gdk_event_get_history(event, &count);
+    for (guint i = 0; i < count; i++) {
+        const double *axes = history[i].axes;
+        if ((history[i].flags & GDK_AXIS_FLAG_X) && (history[i].flags & GDK_AXIS_FLAG_Y)) {
+            sfk_drag_move(canvas->drag, read_press(controller, x + axes[GDK_AXIS_X] - event_x,
+                                                   y + axes[GDK_AXIS_Y] - event_y));
+        }
+    }
+}
+
 static void on_update(GtkGestureDrag *gesture, double dx, double dy, Canvas *canvas) {
     double x;
     double y;
     if (canvas->drag && gtk_gesture_drag_get_start_point(gesture, &x, &y)) {
+        catch_up(canvas, GTK_EVENT_CONTROLLER(gesture), x + dx, y + dy);
         sfk_drag_move(canvas->drag, read_press(gesture, x + dx, y + dy));
         sfk_lane_queue_overlay(canvas->lane);
     }

@@ -143,6 +143,7 @@ static void name_history_item(SfkEditorWindow *self, int position, GtkWidget *bu
     }
     g_menu_insert(self->history_section, position, title, action);
     gtk_widget_set_tooltip_text(button, title);
+    sfk_widget_set_accessible_name(button, title);
 }
 
 void sfk_editor_window_update_actions(SfkEditorWindow *self) {

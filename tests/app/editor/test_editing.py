@@ -131,8 +131,8 @@ class Editing(EditorCase):
 
         def hears(hz):
             sound = recorder.sound()
-            latest = sound.cut(max(sound.duration_s - 0.3, 0), sound.duration_s)
-            return sound.duration_s > 0.3 and abs(cents(latest.pitch_hz(), hz)) < 5
+            end_s = sound.duration_s
+            return end_s > 0.3 and abs(cents(sound.cut(end_s - 0.3, end_s).pitch_hz(), hz)) < 5
 
         editor.wait_for(lambda: hears(400), "the second harmonic alone")
         editor.point_at(*plots.at(1, 400))

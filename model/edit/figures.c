@@ -1,14 +1,26 @@
 #include "model/edit/figures.h"
 
+#include "model/edit/pieces.h"
 #include "model/ops/levels.h"
+#include "model/ops/rewrite.h"
 #include "model/partial-private.h"
 
-SfkFigures sfk_sound_measure(const SfkSound *sound) {
-    SfkFigures figures = {.breakpoints = sfk_sound_count_breakpoints(sound)};
+static gsize count_up_to(const SfkPartial *partial, double time_s) {
+    return sfk_count_up_to(partial->points, partial->count, sizeof *partial->points, time_s);
+}
+
+SfkFigures sfk_selection_measure(const SfkSelection *selection) {
+    SfkFigures figures = {0};
     double noise = 0.0;
     double weighted_hz = 0.0;
-    for (gsize i = 0; i < sfk_sound_count_partials(sound); i++) {
-        const SfkPartial *partial = sfk_sound_get_partial(sound, i);
+    gsize count;
+    const SfkSpan *spans = sfk_selection_get_spans(selection, &count);
+    for (gsize i = 0; i < count; i++) {
+        const SfkPartial *whole =
+            sfk_sound_get_partial(sfk_selection_get_sound(selection), spans[i].partial);
+        figures.breakpoints +=
+            count_up_to(whole, spans[i].to_s) - count_up_to(whole, spans[i].from_s);
+        g_autoptr(SfkPartial) partial = sfk_partial_cut(whole, spans[i].from_s, spans[i].to_s);
         figures.lowest_hz = i ? fmin(figures.lowest_hz, partial->lowest_hz) : partial->lowest_hz;
         figures.highest_hz = fmax(figures.highest_hz, partial->highest_hz);
         figures.peak_amplitude = fmax(figures.peak_amplitude, partial->peak_amplitude);

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <sifaka/sound.h>
+#include "model/edit/selection.h"
 
-/* What the inspector says of a selection. All are 0 for a sound without partials. */
+/* What the inspector says of a selection. All are 0 for one that is empty. */
 typedef struct {
     gsize breakpoints;
     double lowest_hz;
@@ -15,4 +15,4 @@ typedef struct {
     int highest_label;
 } SfkFigures;
 
-SfkFigures sfk_sound_measure(const SfkSound *sound);
+SfkFigures sfk_selection_measure(const SfkSelection *selection);

@@ -27,7 +27,7 @@ gboolean sfk_edit_task_run(gpointer data, SfkJob *job, GError **error) {
     outcome->selection = task->edit->run(task->edit, task->input, job, error);
     if (outcome->selection && !sfk_selection_is_empty(outcome->selection)) {
         outcome->part = sfk_selection_isolate(outcome->selection);
-        outcome->figures = sfk_sound_measure(outcome->part);
+        outcome->figures = sfk_selection_measure(outcome->selection);
         outcome->heard =
             task->listening == SFK_LISTEN_ALL ? NULL : make_heard(outcome, task->listening);
     }

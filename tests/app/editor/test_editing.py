@@ -92,9 +92,9 @@ class Editing(EditorCase):
         editor.find(r".*Mean 400\.0.Hz.*")
         editor.key("t")
         editor.drag(plots.at(0.6, 5000), plots.at(0.9, 5000))
-        editor.find("3 partials, 9 breakpoints")
+        editor.find("3 partials, 3 breakpoints")
         editor.key("ctrl+i")
-        editor.find("3 partials, 30 breakpoints")
+        editor.find("3 partials, 24 breakpoints")
         editor.quit()
 
     def test_drag_and_undo(self):
@@ -197,7 +197,8 @@ class Editing(EditorCase):
         windows = editor.window_ids("")
         plots.click(plots.at_marker(1.5), 3)
         editor.wait_for(lambda: len(editor.window_ids("")) > len(windows), "the marker's form")
-        editor.xdotool("type", "vamp\n")
+        editor.xdotool("type", "vamp")
+        editor.key("Return")
         self.wait_for_step("Rename marker")
 
         path = editor.export_sdif("edited.sdif")

@@ -164,8 +164,9 @@ static void test_stretched_harmonics(void) {
 static void test_figures(void) {
     g_autoptr(SfkSound) sound = make_sound_from(make_steady_partial(2, 100, 0.2, 0.5, 0, 1),
                                                 make_steady_partial(5, 300, 0.2, 0, 0, 1), NULL);
-    SfkFigures figures = sfk_sound_measure(sound);
-    g_assert_cmpuint(figures.breakpoints, ==, 202);
+    g_autoptr(SfkSelection) middle = select_by(sound, "time:0.205:0.705");
+    SfkFigures figures = sfk_selection_measure(middle);
+    g_assert_cmpuint(figures.breakpoints, ==, 100);
     assert_near(figures.lowest_hz, 100, 0);
     assert_near(figures.highest_hz, 300, 0);
     assert_near(figures.mean_hz, 200, 0.01);

@@ -42,5 +42,5 @@ gboolean sfk_parallel_for(SfkJob *job, gsize count, SfkParallelFunc func, gpoint
     for (guint i = 0; i < threads->len; i++) {
         g_thread_join(threads->pdata[i]);
     }
-    return sfk_job_step(job, 1.0, error);
+    return sfk_job_check(job, error) && sfk_job_step(job, 1.0, error);
 }

@@ -79,7 +79,9 @@ static GtkWidget *make_plots(SfkMorphPage *self, const SfkWorkspace *workspace) 
     for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
         gtk_box_append(GTK_BOX(box), parts[i]);
     }
-    return box;
+    /* With both references being drawn, the plots are taller than a small screen. */
+    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", box, "hscrollbar-policy",
+                        GTK_POLICY_NEVER, NULL);
 }
 
 static void sfk_morph_page_dispose(GObject *object) {

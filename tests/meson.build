@@ -4,7 +4,7 @@ test_support_dep = declare_dependency(
   ),
   dependencies: sifaka_dep,
 )
-test_env = environment({'G_DEBUG': 'fatal-warnings', 'PYTHONDONTWRITEBYTECODE': '1'})
+test_env = environment({'G_DEBUG': 'fatal-warnings', 'GIO_USE_VFS': 'local', 'PYTHONDONTWRITEBYTECODE': '1'})
 test_env.set('G_TEST_SRCDIR', meson.current_source_dir())
 
 # Each folder adds {'suite/name': [sources]} to library_tests, or calls test() itself.

@@ -1,5 +1,7 @@
 #include "model/document/document.h"
 
+#include "model/ops/events.h"
+
 struct SfkDocument {
     GPtrArray *entries;
     GPtrArray *morphs;
@@ -163,6 +165,30 @@ SfkDocument *sfk_document_without_entry(const SfkDocument *document, guint id) {
     return next;
 }
 
+static void append_markers(GArray *list, const SfkSound *sound, gboolean automatic) {
+    gsize count;
+    const SfkMarker *markers = sfk_markers_get(sfk_sound_get_markers(sound), &count);
+    for (gsize i = 0; i < count; i++) {
+        if (sfk_marker_is_automatic(&markers[i]) == automatic) {
+            g_array_append_val(list, markers[i]);
+        }
+    }
+}
+
+static SfkSound *keep_own_markers(const SfkSound *fresh, const SfkSound *old) {
+    if (!old) {
+        return sfk_sound_ref(fresh);
+    }
+    g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(SfkMarker));
+    append_markers(list, fresh, TRUE);
+    append_markers(list, old, FALSE);
+    g_autoptr(SfkMarkers) markers = sfk_markers_new((const SfkMarker *)list->data, list->len);
+    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(fresh);
+    sfk_sound_builder_add_all(builder, fresh);
+    sfk_sound_builder_set_markers(builder, markers);
+    return sfk_sound_builder_build(builder);
+}
+
 SfkDocument *sfk_document_with_analysis(const SfkDocument *document, const SfkAudio *recording,
                                         const SfkOptions *analysis, const SfkSound *sound) {
     SfkDocument *next = sfk_document_ref(document);
@@ -172,7 +198,8 @@ SfkDocument *sfk_document_with_analysis(const SfkDocument *document, const SfkAu
             sfk_options_equal(entry.analysis, analysis)) {
             g_autoptr(SfkDocument) before = next;
             entry.needs_analysis = FALSE;
-            entry.sound = sound;
+            g_autoptr(SfkSound) marked = keep_own_markers(sound, entry.sound);
+            entry.sound = marked;
             next = sfk_document_with_entry(before, &entry);
         }
     }

@@ -43,7 +43,8 @@ char *sfk_document_make_name(const SfkDocument *document, const char *name);
 SfkDocument *sfk_document_with_entry(const SfkDocument *document, const SfkEntry *entry);
 /* Its morphs go too. */
 SfkDocument *sfk_document_without_entry(const SfkDocument *document, guint id);
-/* Gives `sound` to every entry that is waiting for this analysis of this recording. */
+/* Gives `sound` to every entry that is waiting for this analysis of this recording. Markers that
+ * the user has placed are kept. */
 SfkDocument *sfk_document_with_analysis(const SfkDocument *document, const SfkAudio *recording,
                                         const SfkOptions *analysis, const SfkSound *sound);
 

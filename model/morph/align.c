@@ -141,17 +141,12 @@ static void align_events(GArray *points, const SfkSound *a, const SfkSound *b, d
     }
 }
 
-/* Analysis adds these by itself. Markers of the user's own count for more. */
-static gboolean is_automatic(const SfkMarker *marker) {
-    return g_str_has_prefix(marker->name, "onset") || g_str_has_prefix(marker->name, "release");
-}
-
 static GPtrArray *list_markers(const SfkSound *sound, gboolean automatic) {
     gsize count;
     const SfkMarker *markers = sfk_markers_get(sfk_sound_get_markers(sound), &count);
     GPtrArray *list = g_ptr_array_new();
     for (gsize i = 0; i < count; i++) {
-        if (is_automatic(&markers[i]) == automatic) {
+        if (sfk_marker_is_automatic(&markers[i]) == automatic) {
             g_ptr_array_add(list, (gpointer)&markers[i]);
         }
     }

@@ -37,6 +37,13 @@ static const SfkChoice scales[] = {
     {NULL},
 };
 
+static const SfkChoice steers[] = {
+    [SFK_STEER_LANES] = {"lanes", N_("Each lane's envelope")},
+    [SFK_STEER_ENVELOPE] = {"envelope", N_("The morph envelope")},
+    [SFK_STEER_SLIDER] = {"slider", N_("The slider")},
+    {NULL},
+};
+
 static const SfkParam params[] = {
     {"envelope", N_("Morph"),
      N_("How far the result has gone from A (0) to B (1); by default it crosses the body of the "
@@ -54,6 +61,10 @@ static const SfkParam params[] = {
     {"frequency-blend", N_("Frequency blend"),
      N_("Linear moves evenly in hertz; log moves evenly in pitch"), SFK_PARAM_CHOICE,
      .fallback = "log", .choices = scales, .advanced = TRUE},
+    {"steer", N_("Steer by"), N_("What the morph follows; the other envelopes are set aside"),
+     SFK_PARAM_CHOICE, .fallback = "lanes", .choices = steers, .advanced = TRUE},
+    {"slider", N_("Slider"), N_("Where the morph stays when it is steered by the slider"),
+     SFK_PARAM_NUMBER, .maximum = 1, .fallback = "0.5", .advanced = TRUE},
     {NULL},
 };
 
@@ -68,8 +79,13 @@ const char *sfk_morph_lane_get_name(SfkMorphLane lane) {
 
 static SfkEnvelope *choose_envelope(const SfkOptions *options, SfkMorphLane lane,
                                     const SfkMorphPair *pair) {
+    SfkSteer steer = sfk_options_get_choice(options, "steer");
+    if (steer == SFK_STEER_SLIDER) {
+        return sfk_envelope_new_constant(sfk_options_get_number(options, "slider"));
+    }
     const SfkEnvelope *own = sfk_options_get_envelope(options, sfk_morph_lane_get_name(lane));
-    const SfkEnvelope *given = own ? own : sfk_options_get_envelope(options, "envelope");
+    const SfkEnvelope *given =
+        own && steer == SFK_STEER_LANES ? own : sfk_options_get_envelope(options, "envelope");
     if (given) {
         return sfk_envelope_ref(given);
     }

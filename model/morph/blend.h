@@ -12,6 +12,13 @@ typedef enum {
     SFK_LANE_COUNT,
 } SfkMorphLane;
 
+/* The choices of "steer". The envelopes that it passes over are kept. */
+typedef enum {
+    SFK_STEER_LANES,
+    SFK_STEER_ENVELOPE,
+    SFK_STEER_SLIDER,
+} SfkSteer;
+
 /* Each runs from 0, which is A, to 1, which is B. */
 typedef struct {
     double frequency;
@@ -43,7 +50,8 @@ void sfk_blend_free(SfkBlend *blend);
 
 /* The lane's name in sfk_morph_blend_params(). */
 const char *sfk_morph_lane_get_name(SfkMorphLane lane);
-/* The envelope in force: the lane's own, or else "envelope", or else the pair's default. */
+/* The envelope in force. Unless "steer" says otherwise it is the lane's own, or else "envelope", or
+ * else the pair's default. */
 const SfkEnvelope *sfk_blend_get_envelope(const SfkBlend *blend, SfkMorphLane lane);
 SfkMorphWeights sfk_blend_weights_at(const SfkBlend *blend, double time_s);
 /* A sound has one noise width, so the sources' are blended by the mean noisiness weight. */

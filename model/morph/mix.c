@@ -19,7 +19,8 @@ static gboolean refuse(const SfkOptions *options, const char *name, GError **err
 
 static gboolean check_options(const SfkOptions *prepare, const SfkOptions *blend, gsize count,
                               GError **error) {
-    gboolean is_refused = refuse(blend, "envelope", error) || refuse(prepare, "timing", error) ||
+    gboolean is_refused = refuse(blend, "envelope", error) || refuse(blend, "steer", error) ||
+                          refuse(prepare, "timing", error) ||
                           (count > 2 && refuse(prepare, "time-points", error));
     for (int lane = 0; lane < SFK_LANE_COUNT && !is_refused; lane++) {
         is_refused = refuse(blend, sfk_morph_lane_get_name(lane), error);

@@ -282,3 +282,7 @@ SfkMarkers *sfk_events_to_markers(const GArray *events) {
     }
     return sfk_markers_new(markers, names->len);
 }
+
+gboolean sfk_marker_is_automatic(const SfkMarker *marker) {
+    return g_str_has_prefix(marker->name, "onset") || g_str_has_prefix(marker->name, "release");
+}

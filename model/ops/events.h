@@ -21,3 +21,5 @@ GArray *sfk_find_strokes(const SfkSound *sound);
 SfkEvent sfk_events_outline(const GArray *events);
 /* "onset 1", "release 1", "onset 2", ... */
 SfkMarkers *sfk_events_to_markers(const GArray *events);
+/* Whether it is one of those, and not the user's own. */
+gboolean sfk_marker_is_automatic(const SfkMarker *marker);

@@ -31,7 +31,6 @@ static void set_up(Fixture *fixture, gconstpointer unused) {
     fixture->analyses = sfk_analyses_new(fixture->session);
     fixture->problems = g_string_new(NULL);
     g_signal_connect(fixture->session, "message", G_CALLBACK(note_message), fixture->problems);
-    g_mkdir_with_parents(g_get_user_cache_dir(), 0700);
 }
 
 static void tear_down(Fixture *fixture, gconstpointer unused) {
@@ -79,13 +78,14 @@ static void test_cancelled_analysis_waits_for_retry(Fixture *fixture, gconstpoin
 static void test_export_opens_again_beside_a_bad_file(Fixture *fixture, gconstpointer unused) {
     add_recording(fixture, 200);
     settle(fixture);
-    g_autofree char *path = g_build_filename(g_get_user_cache_dir(), "original.wav", NULL);
+    g_autofree char *folder = g_dir_make_tmp("sifaka-XXXXXX", NULL);
+    g_autofree char *path = g_build_filename(folder, "original.wav", NULL);
     g_autoptr(SfkOptions) render = make_options(sfk_render_params(), "rate", "16000", NULL);
     const SfkProgram program = {selected(fixture)->recording, .part = SFK_PART_ORIGINAL};
     sfk_session_export(fixture->session, &program, path, &(SfkExportOptions){render});
     settle(fixture);
 
-    g_autoptr(GFile) missing = g_file_new_build_filename(g_get_user_cache_dir(), "gone.wav", NULL);
+    g_autoptr(GFile) missing = g_file_new_build_filename(folder, "gone.wav", NULL);
     g_autoptr(GFile) exported = g_file_new_for_path(path);
     sfk_session_open(fixture->session, (GFile *[]){missing, exported}, 2);
     settle(fixture);
@@ -94,6 +94,8 @@ static void test_export_opens_again_beside_a_bad_file(Fixture *fixture, gconstpo
     gsize frames;
     const float *samples = sfk_audio_get_samples(selected(fixture)->recording, &frames);
     assert_near(measure_amplitude(samples, frames, 16000, 400), 0.15, 0.001);
+    g_assert_no_errno(g_remove(path));
+    g_assert_no_errno(g_rmdir(folder));
 }
 
 static void test_morpher_ends_on_the_latest(Fixture *fixture, gconstpointer unused) {
@@ -119,7 +121,7 @@ static void test_morpher_ends_on_the_latest(Fixture *fixture, gconstpointer unus
 }
 
 int main(int argc, char **argv) {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add("/session/cancelled-analysis-waits-for-retry", Fixture, NULL, set_up,
                test_cancelled_analysis_waits_for_retry, tear_down);
     g_test_add("/session/export-opens-again-beside-a-bad-file", Fixture, NULL, set_up,

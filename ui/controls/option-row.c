@@ -52,12 +52,13 @@ static void on_text_done(SfkOptionRow *self) {
 
 /* Enter also gives the keyboard back, so that Space plays. */
 static void on_activate(SfkOptionRow *self) {
-    g_autoptr(SfkOptionRow) kept = g_object_ref(self);
+    g_object_ref(self);
     on_text_done(self);
     GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(self));
     if (root && !gtk_widget_get_visible(self->refusal)) {
         gtk_root_set_focus(root, NULL);
     }
+    g_object_unref(self);
 }
 
 static void on_switched(SfkOptionRow *self) {

@@ -59,8 +59,7 @@ static char *describe(const SfkSelection *selection, const SfkFigures *figures) 
 
 static char *summarize(const SfkSelection *selection, const SfkFigures *figures) {
     if (!figures) {
-        return g_strdup(selection ? _("Nothing is selected")
-                                  : _("A sound can be edited once it is analysed"));
+        return g_strdup(selection ? _("Nothing is selected") : _("Waiting for the analysis"));
     }
     gsize count = sfk_selection_count_partials(selection);
     g_autofree char *partials =

@@ -3,10 +3,9 @@
 #include <glib/gi18n.h>
 
 const SfkToolInfo sfk_tools[SFK_TOOL_COUNT] = {
-    {"select", N_("Select"), N_("Click a partial or drag a box. Shift adds, Ctrl takes away."),
-     "default"},
-    {"lasso", N_("Lasso"), N_("Draw around partials. Shift adds, Ctrl takes away."), "crosshair"},
-    {"range", N_("Select Time"), N_("Drag across a time. Shift adds, Ctrl takes away."), "text"},
+    {"select", N_("Select"), N_("Click or drag. Shift adds, Ctrl removes."), "default"},
+    {"lasso", N_("Lasso"), N_("Draw a loop. Shift adds, Ctrl removes."), "crosshair"},
+    {"range", N_("Select Time"), N_("Drag a span. Shift adds, Ctrl removes."), "text"},
     {"move", N_("Move"),
      N_("Drag in time, pitch, level or noisiness. Ctrl snaps, Shift frees the direction."), "move"},
     {"shift", N_("Shift Frequency"), N_("Drag up or down to add the same to every frequency."),

@@ -10,7 +10,6 @@
 #include "ui/plot/text.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 #define WAITING_OPACITY 0.35
 
@@ -29,21 +28,12 @@ struct _SfkBlendView {
     GtkWidget *lanes[SFK_LANE_COUNT + 1];
     GtkWidget *slider;
     GtkWidget *hint;
-    /* How each mode was left, for the sounds in `entry_ids`. */
-    SfkOptions *left[SFK_BLEND_MODE_COUNT];
-    guint entry_ids[2];
 };
 
 G_DEFINE_FINAL_TYPE(SfkBlendView, sfk_blend_view, GTK_TYPE_BOX)
 
 static const char *get_option_name(int lane) {
     return lane == COMMON_LANE ? "envelope" : sfk_morph_lane_get_name(lane);
-}
-
-static void forget_modes(SfkBlendView *self) {
-    for (int mode = 0; mode < SFK_BLEND_MODE_COUNT; mode++) {
-        g_clear_pointer(&self->left[mode], sfk_options_free);
-    }
 }
 
 static void on_edited(GtkWidget *lane, const char *label, SfkBlendView *self) {
@@ -66,14 +56,10 @@ static void on_mode_chosen(SfkBlendView *self, GVariant *name) {
         mode++;
     }
     g_autoptr(SfkOptions) blend = sfk_workspace_copy_blend(&self->workspace);
-    SfkBlendMode before = sfk_blend_mode_of(blend);
-    if (mode == before || mode == SFK_BLEND_MODE_COUNT) {
+    if (mode == sfk_blend_mode_of(blend) || mode == SFK_BLEND_MODE_COUNT) {
         return;
     }
-    sfk_options_free(self->left[before]);
-    self->left[before] = sfk_options_copy(blend);
-    sfk_blend_mode_enter(blend, mode, self->left[mode],
-                         sfk_morpher_get_pair(self->workspace.morpher));
+    sfk_blend_mode_enter(blend, mode, sfk_morpher_get_pair(self->workspace.morpher));
     sfk_workspace_commit_options(&self->workspace, blend, _("Change Morph Control"), NULL);
 }
 
@@ -112,10 +98,6 @@ static void refresh(SfkBlendView *self) {
     g_simple_action_set_enabled(self->mode_action, setup != NULL);
     if (!setup) {
         return;
-    }
-    if (memcmp(self->entry_ids, setup->entry_ids, sizeof self->entry_ids) != 0) {
-        memcpy(self->entry_ids, setup->entry_ids, sizeof self->entry_ids);
-        forget_modes(self);
     }
     SfkBlendMode mode = sfk_blend_mode_of(setup->blend);
     g_simple_action_set_state(self->mode_action, g_variant_new_string(sfk_blend_modes[mode].name));
@@ -178,7 +160,6 @@ static void add_bar(SfkBlendView *self) {
 
 static void sfk_blend_view_finalize(GObject *object) {
     SfkBlendView *self = SFK_BLEND_VIEW(object);
-    forget_modes(self);
     g_object_unref(self->mode_action);
     g_object_unref(self->alignment);
     G_OBJECT_CLASS(sfk_blend_view_parent_class)->finalize(object);

@@ -130,7 +130,8 @@ static GtkWidget *add_section(GtkWidget *inspector, const char *title) {
 }
 
 void sfk_morph_inspector_fill(GtkWidget *inspector, const SfkWorkspace *workspace) {
-    static const char *const drawn[] = {"envelope", "frequency", "amplitude", "noisiness", NULL};
+    static const char *const drawn[] = {"envelope", "frequency", "amplitude", "noisiness",
+                                        "steer",    "slider",    NULL};
     static const char *const chosen[] = {"pitch", NULL};
     Parts *parts = g_new0(Parts, 1);
     parts->workspace = *workspace;

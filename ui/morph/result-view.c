@@ -52,6 +52,16 @@ static char *explain(SfkResultView *self, const SfkEntry *unanalysed, gboolean i
                    : g_strdup(_("Preparing the morph…"));
 }
 
+static gboolean has_partials(SfkResultView *self) {
+    for (int side = 0; side < 2; side++) {
+        const SfkEntry *source = sfk_workspace_get_source(&self->workspace, side);
+        if (!source || !source->sound || sfk_sound_count_partials(source->sound) == 0) {
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
 static void show_notice(SfkResultView *self, gboolean is_needed) {
     const SfkEntry *unanalysed = find_unanalysed(self);
     gboolean is_stopped = unanalysed && sfk_analyses_get_state(self->workspace.analyses,
@@ -66,8 +76,8 @@ static void show_notice(SfkResultView *self, gboolean is_needed) {
     sfk_widget_set_css_class(self->text, "error", has_problem);
     g_object_set(self->spinner, "visible", is_busy, "spinning", is_busy, NULL);
     gtk_widget_set_visible(self->retry, is_stopped);
-    gtk_widget_set_visible(self->reset,
-                           has_problem && setup && !sfk_options_equal(setup->prepare, automatic));
+    gtk_widget_set_visible(self->reset, has_problem && setup && has_partials(self) &&
+                                            !sfk_options_equal(setup->prepare, automatic));
 }
 
 static void refresh(SfkResultView *self) {

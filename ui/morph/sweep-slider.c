@@ -23,7 +23,7 @@ static double get_weight(const SfkMorphSetup *setup) {
     if (!setup || sfk_blend_mode_of(setup->blend) != SFK_BLEND_SLIDER) {
         return NAN;
     }
-    return sfk_envelope_at(sfk_options_get_envelope(setup->blend, sfk_morph_lane_get_name(0)), 0.0);
+    return sfk_options_get_number(setup->blend, "slider");
 }
 
 static void refresh(SfkSweepSlider *self) {
@@ -37,7 +37,8 @@ static void on_moved(SfkSweepSlider *self) {
     double weight = get_weight(sfk_workspace_get_setup(&self->workspace));
     if (!isnan(weight) && weight != gtk_range_get_value(self->range)) {
         g_autoptr(SfkOptions) blend = sfk_workspace_copy_blend(&self->workspace);
-        sfk_blend_set_slider(blend, round(gtk_range_get_value(self->range) * STEPS) / STEPS);
+        sfk_options_set_number(blend, "slider",
+                               round(gtk_range_get_value(self->range) * STEPS) / STEPS, NULL);
         sfk_workspace_commit_options(&self->workspace, blend, _("Sweep Morph"), self);
     }
 }

@@ -25,10 +25,27 @@ static void update(SfkEditorWindow *self) {
         return;
     }
     gboolean has_sounds = sfk_session_get_selected(self->workspace.session) != NULL;
+    if (!has_sounds && gtk_widget_get_visible(GTK_WIDGET(self->transport))) {
+        /* Whatever is opened next starts afresh. */
+        gtk_widget_hide(GTK_WIDGET(self->transport));
+        sfk_playback_set_playing(self->workspace.playback, FALSE);
+        adw_view_stack_set_visible_child_name(self->pages, "sound");
+    }
     gtk_stack_set_visible_child_name(self->states, has_sounds ? "working" : "empty");
     gtk_widget_set_sensitive(self->switcher, has_sounds);
     gtk_widget_set_visible(GTK_WIDGET(self->transport), has_sounds);
-    sfk_transport_set_page(self->transport, sfk_editor_window_get_page(self));
+    SfkPage *page = sfk_editor_window_get_page(self);
+    gboolean has_morph =
+        sfk_document_get_morph(sfk_session_get_document(self->workspace.session), 0) &&
+        !sfk_morpher_get_problem(self->workspace.morpher);
+    gboolean can_play = has_sounds && (SFK_IS_SOUND_PAGE(page) || has_morph);
+    sfk_transport_set_page(self->transport, page, can_play);
+    /* The example morph is asked to play before its sounds have all arrived. */
+    gboolean is_busy =
+        g_list_model_get_n_items(sfk_session_get_activities(self->workspace.session)) > 0;
+    if (has_sounds && !can_play && !is_busy) {
+        sfk_playback_set_playing(self->workspace.playback, FALSE);
+    }
     sfk_editor_window_update_actions(self);
 }
 

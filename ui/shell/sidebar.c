@@ -31,7 +31,9 @@ static char *describe(SfkSidebar *self, const SfkEntry *entry) {
     }
     gulong count = sfk_sound_count_partials(entry->sound);
     return g_strdup_printf(ngettext("%.2f s · %lu partial", "%.2f s · %lu partials", count),
-                           sfk_sound_get_duration_s(entry->sound), count);
+                           count || !entry->recording ? sfk_sound_get_duration_s(entry->sound)
+                                                      : sfk_audio_get_duration_s(entry->recording),
+                           count);
 }
 
 static GtkListBoxRow *show_entry(SfkSidebar *self, int index, const SfkEntry *entry) {

@@ -141,7 +141,7 @@ static void on_playback_changed(SfkTransport *self) {
     gtk_widget_set_tooltip_text(self->problem_label, problem);
 }
 
-void sfk_transport_set_page(SfkTransport *self, SfkPage *page) {
+void sfk_transport_set_page(SfkTransport *self, SfkPage *page, gboolean can_play) {
     if (page != self->page) {
         self->page = page;
         self->axis = sfk_page_get_time_axis(page);
@@ -153,10 +153,7 @@ void sfk_transport_set_page(SfkTransport *self, SfkPage *page) {
         send_loop(self);
     }
     send_program(self);
-
-    SfkSession *session = sfk_page_get_workspace(page)->session;
-    gboolean has_sounds = sfk_session_get_selected(session) != NULL;
-    sfk_action_set_enabled(G_ACTION_MAP(self->actions), "play", has_sounds);
+    sfk_action_set_enabled(G_ACTION_MAP(self->actions), "play", can_play);
 }
 
 static void play(GSimpleAction *action, GVariant *unused, gpointer data) {

@@ -8,6 +8,6 @@ G_DECLARE_FINAL_TYPE(SfkTransport, sfk_transport, SFK, TRANSPORT, GtkBox)
 
 SfkTransport *sfk_transport_new(SfkPlayback *playback);
 /* Call it again whenever the page's program may have changed. */
-void sfk_transport_set_page(SfkTransport *self, SfkPage *page);
+void sfk_transport_set_page(SfkTransport *self, SfkPage *page, gboolean can_play);
 /* For the window to offer as "transport.NAME". */
 GActionGroup *sfk_transport_get_actions(SfkTransport *self);

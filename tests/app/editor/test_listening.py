@@ -48,6 +48,17 @@ class Listening(EditorCase):
             self.assert_note(heard.cut(from_s, from_s + 0.4), hz)
         editor.quit()
 
+    def test_removing_the_last_sound_stops_playing(self):
+        recorder = self.listen()
+        editor = self.open_notes()
+        editor.key("l", "space")
+        recorder.wait_for_sound(0.2)
+        editor.key("ctrl+Delete")
+        recorder.wait_for_silence()
+        editor.key("ctrl+z")
+        editor.find("Play", "button")
+        editor.quit()
+
     def test_device_goes_away_and_comes_back(self):
         server = self.desktop.start_sound_server()
         editor = self.open_notes()

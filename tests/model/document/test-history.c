@@ -59,6 +59,29 @@ static void test_analysis_reaches_earlier_states(void) {
     g_assert_true(first_entry(history)->sound == sound);
 }
 
+static SfkSound *make_marked_sound(const SfkMarker *list, gsize count) {
+    g_autoptr(SfkMarkers) markers = sfk_markers_new(list, count);
+    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
+    sfk_sound_builder_set_markers(builder, markers);
+    return sfk_sound_builder_build(builder);
+}
+
+static void test_analysis_keeps_own_markers(void) {
+    g_autoptr(SfkAudio) recording = sfk_audio_new_take(g_new0(float, 1), 1, 8000, NULL);
+    g_autoptr(SfkOptions) options = sfk_options_new(sfk_analysis_params());
+    g_autoptr(SfkSound) old = make_marked_sound((SfkMarker[]){{1, "onset 1"}, {3, "vamp"}}, 2);
+    g_autoptr(SfkSound) fresh = make_marked_sound((SfkMarker[]){{2, "onset 1"}}, 1);
+    g_autoptr(SfkHistory) history = history_new();
+    put(history, (SfkEntry){1, "a", recording, options, TRUE, old}, NULL);
+    sfk_history_complete_analysis(history, recording, options, fresh);
+    gsize count;
+    const SfkMarker *markers =
+        sfk_markers_get(sfk_sound_get_markers(first_entry(history)->sound), &count);
+    g_assert_cmpuint(count, ==, 2);
+    g_assert_cmpfloat(markers[0].time_s, ==, 2);
+    g_assert_cmpstr(markers[1].name, ==, "vamp");
+}
+
 static void test_each_pair_keeps_its_morph(void) {
     g_autoptr(SfkHistory) history = history_new();
     for (int i = 0; i < 3; i++) {
@@ -82,6 +105,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/history/gestures-are-single-steps", test_gestures_are_single_steps);
     g_test_add_func("/history/analysis-reaches-earlier-states",
                     test_analysis_reaches_earlier_states);
+    g_test_add_func("/history/analysis-keeps-own-markers", test_analysis_keeps_own_markers);
     g_test_add_func("/history/each-pair-keeps-its-morph", test_each_pair_keeps_its_morph);
     return g_test_run();
 }

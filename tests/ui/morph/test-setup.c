@@ -115,25 +115,26 @@ static void test_mirror(void) {
     g_assert_true(sfk_options_equal(again, prepare));
 }
 
+static void assert_mode(SfkOptions *options, SfkBlendMode mode, double frequency,
+                        double noisiness) {
+    sfk_blend_mode_enter(options, mode, NULL);
+    g_assert_cmpint(sfk_blend_mode_of(options), ==, mode);
+    g_autoptr(SfkBlend) blend = sfk_blend_new(options, NULL);
+    assert_near(sfk_blend_weights_at(blend, 0.0).frequency, frequency, 0);
+    assert_near(sfk_blend_weights_at(blend, 0.0).noisiness, noisiness, 0);
+}
+
+/* The options alone hold them, so they are saved with the project. */
 static void test_modes_keep_envelopes(void) {
     g_autoptr(SfkOptions) blend = make_options(sfk_morph_blend_params(), "envelope", "0.3", NULL);
     g_assert_cmpint(sfk_blend_mode_of(blend), ==, SFK_BLEND_TOGETHER);
-    sfk_blend_mode_enter(blend, SFK_BLEND_SEPARATE, NULL, NULL);
-    g_assert_cmpint(sfk_blend_mode_of(blend), ==, SFK_BLEND_SEPARATE);
+    assert_mode(blend, SFK_BLEND_SEPARATE, 0.3, 0.3);
     sfk_options_set(blend, "noisiness", "0:1,1:0", NULL);
-    g_autoptr(SfkOptions) separate = sfk_options_copy(blend);
-
-    sfk_blend_mode_enter(blend, SFK_BLEND_SLIDER, NULL, NULL);
-    sfk_blend_set_slider(blend, 0.8);
-    g_assert_cmpint(sfk_blend_mode_of(blend), ==, SFK_BLEND_SLIDER);
-    sfk_blend_mode_enter(blend, SFK_BLEND_SEPARATE, separate, NULL);
-    g_assert_true(sfk_options_equal(blend, separate));
-
-    sfk_blend_mode_enter(blend, SFK_BLEND_TOGETHER, NULL, NULL);
-    assert_option(blend, "envelope", "0.3");
-    sfk_options_set(blend, "envelope", "0:0,2:1", NULL);
-    sfk_blend_mode_enter(blend, SFK_BLEND_SEPARATE, separate, NULL);
-    assert_option(blend, "noisiness", "0:0,2:1");
+    sfk_options_set(blend, "slider", "0.8", NULL);
+    assert_mode(blend, SFK_BLEND_SLIDER, 0.8, 0.8);
+    assert_mode(blend, SFK_BLEND_TOGETHER, 0.3, 0.3);
+    sfk_options_set(blend, "envelope", "0.1", NULL);
+    assert_mode(blend, SFK_BLEND_SEPARATE, 0.1, 1.0);
 }
 
 static const SfkMorphLink *find_link(const SfkLinkMap *map, SfkSide side, double hz) {

@@ -1,5 +1,7 @@
 #include "model/units.h"
 
+#include "model/order.h"
+
 #include <sifaka/envelope.h>
 #include <string.h>
 
@@ -8,18 +10,13 @@ struct SfkEnvelope {
     SfkEnvelopePoint points[];
 };
 
-static int compare_times(gconstpointer first, gconstpointer second, gpointer unused) {
-    double first_s = ((const SfkEnvelopePoint *)first)->time_s;
-    double second_s = ((const SfkEnvelopePoint *)second)->time_s;
-    return (first_s > second_s) - (first_s < second_s);
-}
-
 SfkEnvelope *sfk_envelope_new(const SfkEnvelopePoint *points, gsize count) {
     g_return_val_if_fail(count > 0, NULL);
     SfkEnvelope *envelope = g_atomic_rc_box_alloc(sizeof *envelope + count * sizeof *points);
     envelope->count = count;
     memcpy(envelope->points, points, count * sizeof *points);
-    g_qsort_with_data(envelope->points, (int)count, sizeof *points, compare_times, NULL);
+    g_qsort_with_data(envelope->points, (int)count, sizeof *points, sfk_compare_doubles_with_data,
+                      NULL);
     return envelope;
 }
 

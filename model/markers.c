@@ -1,15 +1,11 @@
+#include "model/order.h"
+
 #include <sifaka/markers.h>
 
 struct SfkMarkers {
     gsize count;
     SfkMarker items[];
 };
-
-static int compare_times(gconstpointer first, gconstpointer second, gpointer unused) {
-    double first_s = ((const SfkMarker *)first)->time_s;
-    double second_s = ((const SfkMarker *)second)->time_s;
-    return (first_s > second_s) - (first_s < second_s);
-}
 
 SfkMarkers *sfk_markers_new(const SfkMarker *markers, gsize count) {
     if (count == 0) {
@@ -21,7 +17,8 @@ SfkMarkers *sfk_markers_new(const SfkMarker *markers, gsize count) {
         list->items[i].time_s = markers[i].time_s;
         list->items[i].name = g_utf8_make_valid(markers[i].name ? markers[i].name : "", -1);
     }
-    g_qsort_with_data(list->items, (int)count, sizeof *markers, compare_times, NULL);
+    g_qsort_with_data(list->items, (int)count, sizeof *markers, sfk_compare_doubles_with_data,
+                      NULL);
     return list;
 }
 

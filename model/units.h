@@ -11,6 +11,10 @@ static inline double sfk_db_to_amplitude(double level_db) {
     return pow(10.0, level_db / 20.0);
 }
 
+static inline double sfk_db_to_power(double level_db) {
+    return pow(10.0, level_db / 10.0);
+}
+
 static inline double sfk_amplitude_to_db(double amplitude) {
     return amplitude > 1e-10 ? 20.0 * log10(amplitude) : SFK_SILENCE_DB;
 }

@@ -61,7 +61,7 @@ static double measure_snr_db(const SfkSines *sines) {
         signal += (double)sines->source[i] * sines->source[i];
         miss += (double)sines->residual[i] * sines->residual[i];
     }
-    return -sfk_power_to_db(miss / signal + pow(10.0, -ENOUGH_SNR_DB / 10.0));
+    return -sfk_power_to_db(miss / signal + sfk_db_to_power(-ENOUGH_SNR_DB));
 }
 
 static double measure_stretched_db(const SfkAudio *digest, const SfkSound *sound, SfkJob *job) {

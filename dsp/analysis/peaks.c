@@ -40,7 +40,7 @@ void sfk_peak_finder_free(SfkPeakFinder *finder) {
 static gsize find_candidates(SfkPeakFinder *finder) {
     const SfkAnalysisSettings *settings = finder->settings;
     const SfkSpectrum *spectrum = finder->estimator->spectra[0];
-    float least_power = (float)pow(10.0, settings->floor_db / 10.0);
+    float least_power = (float)sfk_db_to_power(settings->floor_db);
     gsize count = 0;
     gsize end = MIN(spectrum->bin_count - 1, (gsize)(settings->ceiling_hz / spectrum->bin_hz) + 2);
     for (gsize bin = 1; bin < end; bin++) {

@@ -7,6 +7,7 @@
 #include "dsp/analysis/transients.h"
 #include "dsp/synthesis/kernel.h"
 #include "model/job-private.h"
+#include "model/order.h"
 #include "model/parallel.h"
 #include "model/partial-private.h"
 
@@ -160,14 +161,8 @@ void sfk_sines_free(SfkSines *sines) {
     }
 }
 
-static int compare_starts(gconstpointer first, gconstpointer second) {
-    double a = (*(SfkPartial *const *)first)->points[0].time_s;
-    double b = (*(SfkPartial *const *)second)->points[0].time_s;
-    return (a > b) - (a < b);
-}
-
 void sfk_sines_hand_over(SfkSines *sines, SfkSoundBuilder *builder) {
-    g_ptr_array_sort(sines->partials, compare_starts);
+    g_ptr_array_sort(sines->partials, sfk_compare_starts);
     for (guint i = 0; i < sines->partials->len; i++) {
         sfk_sound_builder_take(builder, sfk_partial_seal(sines->partials->pdata[i]));
         sines->partials->pdata[i] = NULL;

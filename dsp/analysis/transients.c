@@ -45,7 +45,7 @@ static void measure_levels(Meter *meter) {
             loudest = MAX(loudest, meter->levels[first]);
         }
     }
-    meter->quietest = loudest * pow(10.0, QUIETEST_DB / 10.0) + 1e-30;
+    meter->quietest = loudest * sfk_db_to_power(QUIETEST_DB) + 1e-30;
 }
 
 /* The level from the block on, over the highest level shortly before it. */
@@ -93,7 +93,7 @@ static gssize locate(const Meter *meter, gssize block) {
 
 static GArray *pick_rises(const Meter *meters) {
     GArray *found = g_array_new(FALSE, FALSE, sizeof(gssize));
-    double least_rise = pow(10.0, RISE_DB / 10.0);
+    double least_rise = sfk_db_to_power(RISE_DB);
     const Meter *best = NULL;
     gssize best_block = 0;
     double best_rise = least_rise;

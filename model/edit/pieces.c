@@ -3,6 +3,7 @@
 #include "model/ops/crop.h"
 #include "model/ops/merge.h"
 #include "model/ops/rewrite.h"
+#include "model/order.h"
 #include "model/partial-private.h"
 #include "model/phase.h"
 #include "model/sound-private.h"
@@ -112,11 +113,6 @@ SfkSound *sfk_split(const SfkSound *sound, double time_s) {
     return sfk_sound_builder_build(builder);
 }
 
-static int compare_starts(gconstpointer first, gconstpointer second) {
-    return sfk_compare_doubles((*(const SfkPartial *const *)first)->points,
-                               (*(const SfkPartial *const *)second)->points);
-}
-
 /* The fades on both sides of the gap go, and the link turns to the phase that the glide has. */
 static void append_link(GArray *points, const SfkPartial *link) {
     gsize first = 0;
@@ -147,7 +143,7 @@ SfkSound *sfk_join(const SfkSound *sound) {
     for (gsize i = 0; i < count; i++) {
         g_ptr_array_add(sorted, (gpointer)sfk_sound_get_partial(sound, i));
     }
-    g_ptr_array_sort(sorted, compare_starts);
+    g_ptr_array_sort(sorted, sfk_compare_starts);
     const SfkPartial *const *partials = (const SfkPartial *const *)sorted->pdata;
 
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SfkBreakpoint));

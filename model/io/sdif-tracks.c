@@ -1,4 +1,5 @@
 #include "model/io/sdif-tracks.h"
+#include "model/order.h"
 #include "model/partial-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -205,17 +206,11 @@ static int compare_tracks(gconstpointer first, gconstpointer second) {
     return (a->index > b->index) - (a->index < b->index);
 }
 
-static int compare_points(gconstpointer first, gconstpointer second,
-                          G_GNUC_UNUSED gpointer unused) {
-    double first_s = ((const SfkBreakpoint *)first)->time_s;
-    double second_s = ((const SfkBreakpoint *)second)->time_s;
-    return (first_s > second_s) - (first_s < second_s);
-}
-
 static void sort_points(SfkBreakpoint *points, gsize count) {
     for (gsize i = 1; i < count; i++) {
         if (points[i].time_s < points[i - 1].time_s) {
-            g_qsort_with_data(points, (int)count, sizeof *points, compare_points, NULL);
+            g_qsort_with_data(points, (int)count, sizeof *points, sfk_compare_doubles_with_data,
+                              NULL);
             return;
         }
     }

@@ -179,7 +179,7 @@ static double body_db(const Curves *curves, gssize from, gssize to) {
     double sum = 0.0;
     double squares = 0.0;
     for (gssize i = from; i < to; i++) {
-        double power = sfk_db_to_amplitude(2.0 * curves->level_db[i]);
+        double power = sfk_db_to_power(curves->level_db[i]);
         sum += power;
         squares += power * power;
     }

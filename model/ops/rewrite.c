@@ -21,12 +21,6 @@ typedef struct {
     SfkPartial **results;
 } Rewrite;
 
-int sfk_compare_doubles(gconstpointer first, gconstpointer second) {
-    double a = *(const double *)first;
-    double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 gsize sfk_count_up_to(gconstpointer elements, gsize count, gsize element_size, double value) {
     gsize low = 0;
     while (low < count) {

@@ -2,6 +2,8 @@
  * SFK_ERROR_LIMIT when a result leaves the limits of base.h. */
 #pragma once
 
+#include "model/order.h"
+
 #include <sifaka/envelope.h>
 #include <sifaka/job.h>
 #include <sifaka/sound.h>
@@ -35,7 +37,5 @@ gboolean sfk_envelope_is_always(const SfkEnvelope *envelope, double value);
 SfkSound *sfk_sound_move_markers(SfkSound *sound, SfkTimeFunc func, gconstpointer user_data,
                                  GError **error);
 
-/* Orders any two things that start with a double, such as a time. */
-int sfk_compare_doubles(gconstpointer first, gconstpointer second);
-/* In an array sorted that way, how many elements are at or below `value`. */
+/* In an array sorted by sfk_compare_doubles(), how many elements are at or below `value`. */
 gsize sfk_count_up_to(gconstpointer elements, gsize count, gsize element_size, double value);

@@ -36,15 +36,6 @@ SfkColor sfk_color_with_alpha(SfkColor color, double alpha) {
     return color;
 }
 
-SfkColor sfk_color_mix(SfkColor from, SfkColor to, double fraction) {
-    return (SfkColor){
-        (float)sfk_lerp(from.red, to.red, fraction),
-        (float)sfk_lerp(from.green, to.green, fraction),
-        (float)sfk_lerp(from.blue, to.blue, fraction),
-        (float)sfk_lerp(from.alpha, to.alpha, fraction),
-    };
-}
-
 guint32 sfk_color_to_pixel(SfkColor color) {
     float scale = 255.0F * color.alpha;
     return (guint32)lrintf(scale) << 24 | (guint32)lrintf(color.red * scale) << 16 |

@@ -27,7 +27,6 @@ typedef struct {
 /* A colour that sRGB cannot show loses chroma, and keeps its lightness and hue. */
 SfkColor sfk_color_from_lch(SfkLch lch);
 SfkColor sfk_color_with_alpha(SfkColor color, double alpha);
-SfkColor sfk_color_mix(SfkColor from, SfkColor to, double fraction);
 /* A pixel of CAIRO_FORMAT_ARGB32. */
 guint32 sfk_color_to_pixel(SfkColor color);
 void sfk_color_use(cairo_t *cr, SfkColor color);

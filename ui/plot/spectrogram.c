@@ -2,6 +2,7 @@
 
 #include "model/job-private.h"
 #include "model/partial-private.h"
+#include "model/units.h"
 
 #define LEAST_DRAFT_COLUMNS 64
 
@@ -59,7 +60,7 @@ static cairo_surface_t *color_in(const SfkSpectrogram *spectrogram, const SfkSca
     for (int i = 0; i < SFK_COLORMAP_SIZE; i++) {
         palette[i] = sfk_color_to_pixel(map->colors[i]);
     }
-    float floor_power = (float)pow(10.0, levels->low / 10.0);
+    float floor_power = (float)sfk_db_to_power(levels->low);
     float per_neper = (float)(10.0 / G_LN10 / (levels->high - levels->low));
     cairo_surface_t *image =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)grid->columns, (int)grid->rows);

@@ -73,8 +73,8 @@ class Desktop(contextlib.ExitStack):
     def start(self, *words, **arguments):
         """The process ends with the desktop. Its messages go to the log of its name."""
         with open(self.folder / f"{Path(words[0]).name}.log", "ab") as log:
-            streams = {"stdin": subprocess.DEVNULL, "stdout": log, "stderr": log, **arguments}
-            process = subprocess.Popen(words, env=self.env, cwd=self.folder, **streams)
+            usual = {"stdin": subprocess.DEVNULL, "stdout": log, "stderr": log, "env": self.env}
+            process = subprocess.Popen(words, cwd=self.folder, **usual | arguments)
         self.enter_context(process)
         self.callback(end, process)
         return process

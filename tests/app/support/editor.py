@@ -16,12 +16,12 @@ SAVE_QUESTION = "Save Changes?"
 
 
 class Editor:
-    def __init__(self, desktop, *files):
+    def __init__(self, desktop, *files, **variables):
         self.desktop = desktop
         self.screen = Screen(desktop.bus_address)
         desktop.callback(self.screen.close)
         wait_for(self.screen.is_ready, "the accessibility registry")
-        self.process = desktop.start(EDITOR, *files)
+        self.process = desktop.start(EDITOR, *files, env=desktop.env | variables)
         self.focus(MAIN_TITLE)
 
     def log(self):

@@ -1,11 +1,7 @@
-# Each leaves its picture in the build folder.
-foreach name, sources : {
-  'estimators': files('estimators.c'),
-  'onset': [files('onset.c'), analysis_signals],
-}
-  benchmark(name,
-    executable('bench-' + name, sources, 'chart.c', dependencies: [test_support_dep, plot_dep]),
-    args: meson.current_build_dir() / name + '.png',
-    timeout: 900,
-  )
-endforeach
+# The programs that the modules in rows/ run.
+executable('bench-bank', 'bank.c', dependencies: sifaka_dep)
+executable('bench-estimators', 'estimators.c', 'chart.c', dependencies: [sifaka_dep, plot_dep])
+executable('bench-files', 'files.c', dependencies: sifaka_dep)
+executable('bench-onset', 'onset.c', 'chart.c', analysis_signals,
+  dependencies: [test_support_dep, plot_dep],
+)

@@ -14,9 +14,8 @@ enum {
 typedef struct {
     const char *extension;
     int container; /* of audio; 0 for partials, which have the functions below */
-    gboolean (*recognise)(const guint8 *head, gsize size);
-    gboolean (*read)(const SfkReading *reading, GBytes *bytes, SfkFileContents *contents,
-                     GError **error);
+    gboolean (*recognise)(const SfkProbe *probe);
+    gboolean (*read)(const SfkReading *reading, SfkFileContents *contents, GError **error);
     gboolean (*write)(const SfkWriting *writing, const SfkSound *sound, GError **error);
 } Format;
 
@@ -46,14 +45,16 @@ const SfkParam *sfk_sound_write_params(void) {
     static const SfkChoice frames[] = {
         {"rbep", N_("RBEP (keeps everything)")},
         {"1trc", N_("1TRC (sinusoids only)")},
+        {"1hrm", N_("1HRM (harmonics and their fundamental)")},
         {NULL},
     };
     static const SfkParam params[] = {
         {"sdif-frames", N_("SDIF frames"),
-         N_("RBEP keeps everything; more programs read 1TRC, which has no noise or labels"),
+         N_("RBEP keeps everything; more programs read 1TRC, which has no noise or labels, and "
+            "1HRM, which has only labelled partials"),
          SFK_PARAM_CHOICE, .fallback = "rbep", .choices = frames},
-        {"sdif-interval", N_("1TRC interval"),
-         N_("The time between 1TRC frames, instead of the mean time between breakpoints"),
+        {"frame-interval", N_("Frame interval"),
+         N_("The time between evenly spaced frames, instead of the mean time between breakpoints"),
          SFK_PARAM_NUMBER, "s", 0.0001, 1.0, .advanced = TRUE},
         {NULL},
     };
@@ -65,22 +66,6 @@ void sfk_file_contents_clear(SfkFileContents *contents) {
     sfk_sound_unref(contents->sound);
     g_free(contents->format);
     *contents = (SfkFileContents){0};
-}
-
-static gboolean read_partials(const Format *format, const SfkReading *reading,
-                              SfkFileContents *contents, GError **error) {
-    g_autofree guint8 *data = g_try_malloc(reading->size);
-    if (!data) {
-        g_set_error_literal(error, SFK_ERROR, SFK_ERROR_LIMIT,
-                            _("the file does not fit in memory"));
-        return FALSE;
-    }
-    gsize size;
-    if (!g_input_stream_read_all(reading->stream, data, reading->size, &size, NULL, error)) {
-        return FALSE;
-    }
-    g_autoptr(GBytes) bytes = g_bytes_new_take(g_steal_pointer(&data), size);
-    return format->read(reading, bytes, contents, error);
 }
 
 static gboolean read_stream(GInputStream *stream, goffset size, const char *name,
@@ -100,9 +85,10 @@ static gboolean read_stream(GInputStream *stream, goffset size, const char *name
     g_autoptr(SfkOptions) settings = sfk_options_copy_or_new(options, sfk_read_params());
     g_autofree char *shown = g_filename_display_name(name);
     SfkReading reading = {shown, stream, size, settings, job};
+    SfkProbe probe = {&reading, head, head_size, ""};
     for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
-        if (formats[i].recognise && formats[i].recognise(head, head_size)) {
-            return read_partials(&formats[i], &reading, contents, error);
+        if (formats[i].recognise && formats[i].recognise(&probe)) {
+            return formats[i].read(&reading, contents, error);
         }
     }
     return sfk_sndfile_read(&reading, contents, error);
@@ -110,17 +96,9 @@ static gboolean read_stream(GInputStream *stream, goffset size, const char *name
 
 static gboolean read_path(const char *path, const SfkOptions *options, SfkFileContents *contents,
                           SfkJob *job, GError **error) {
-    GStatBuf status;
-    if (g_stat(path, &status) != 0 || g_access(path, R_OK) != 0) {
-        return sfk_error_from_errno(error);
-    }
-    if (!sfk_check_ordinary_file(&status, error)) {
-        return FALSE;
-    }
-    g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), path);
-    g_autoptr(GFileInputStream) stream = g_file_read(file, NULL, error);
-    return stream &&
-           read_stream(G_INPUT_STREAM(stream), status.st_size, path, options, contents, job, error);
+    goffset size;
+    g_autoptr(GInputStream) stream = sfk_file_open(path, &size, error);
+    return stream && read_stream(stream, size, path, options, contents, job, error);
 }
 
 gboolean sfk_file_read_contents(const char *path, const SfkOptions *options,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/io/output.h"
+#include "model/io/view.h"
 
 #include <sifaka/files.h>
 
@@ -15,6 +16,14 @@ typedef struct {
     const SfkOptions *options;
     SfkJob *job;
 } SfkReading;
+
+/* What a format is recognised by. */
+typedef struct {
+    const SfkReading *reading;
+    const guint8 *head;
+    gsize head_size;
+    const char *text; /* the head as UTF-8 with plain line feeds, or empty if it is not text */
+} SfkProbe;
 
 typedef struct {
     const char *name; /* for warnings */
@@ -48,7 +57,15 @@ gboolean sfk_sndfile_check(int container, gsize channel_count, const SfkOptions 
 gboolean sfk_sndfile_write(const SfkWriting *writing, int container,
                            const SfkAudio *const *channels, gsize channel_count, GError **error);
 
-gboolean sfk_sdif_recognise(const guint8 *head, gsize size);
-gboolean sfk_sdif_read(const SfkReading *reading, GBytes *bytes, SfkFileContents *contents,
-                       GError **error);
+/* What every reader of partials says of a file that ends early: before any partial, or after. */
+gboolean sfk_fail_truncated_early(GError **error);
+void sfk_reading_warn_truncated(const SfkReading *reading, const SfkSound *sound);
+/* Writers append to a buffer. The first empties it into the file; the second does so only when it
+ * is large enough, and then reports progress. */
+gboolean sfk_writing_flush(const SfkWriting *writing, GString *buffer, GError **error);
+gboolean sfk_writing_step(const SfkWriting *writing, GString *buffer, double fraction,
+                          GError **error);
+
+gboolean sfk_sdif_recognise(const SfkProbe *probe);
+gboolean sfk_sdif_read(const SfkReading *reading, SfkFileContents *contents, GError **error);
 gboolean sfk_sdif_write(const SfkWriting *writing, const SfkSound *sound, GError **error);

@@ -12,71 +12,45 @@ enum {
     SPECIFICATION_VERSION = 3,
     TYPES_VERSION = 1,
     PROGRESS_BYTES = 1 << 20,
+    BLOCK_BYTES = 1 << 16,
+    HEADERS_BLOCK_BYTES = 1 << 7,
 };
 
 typedef struct {
-    const guint8 *data;
-    gsize size;
+    SfkFileView view;
     gsize at;
     gboolean truncated;
+    gboolean skips_cells;
     SfkSdifVisitor visit;
     gpointer user_data;
 } Walk;
-
-static guint32 get_u32(const guint8 *bytes) {
-    guint32 value;
-    memcpy(&value, bytes, sizeof value);
-    return GUINT32_FROM_BE(value);
-}
-
-static double get_f32(const guint8 *bytes) {
-    guint32 bits = get_u32(bytes);
-    float value;
-    memcpy(&value, &bits, sizeof value);
-    return value;
-}
-
-static double get_f64(const guint8 *bytes) {
-    guint64 bits = (guint64)get_u32(bytes) << 32 | get_u32(bytes + 4);
-    double value;
-    memcpy(&value, &bits, sizeof value);
-    return value;
-}
 
 static gsize align(gsize size) {
     return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
 }
 
-gboolean sfk_sdif_recognise(const guint8 *head, gsize size) {
-    return size >= 4 && sfk_sdif_is((const char *)head, "SDIF");
+gboolean sfk_sdif_recognise(const SfkProbe *probe) {
+    return probe->head_size >= 4 && sfk_sdif_is((const char *)probe->head, "SDIF");
 }
 
 gboolean sfk_sdif_is_numeric(const SfkSdifMatrix *matrix) {
     return matrix->type == SFK_SDIF_FLOAT32 || matrix->type == SFK_SDIF_FLOAT64;
 }
 
-double sfk_sdif_get_cell(const SfkSdifMatrix *matrix, gsize row, gsize column, double fallback) {
-    if (column >= matrix->columns) {
-        return fallback;
-    }
-    gsize cell = row * matrix->columns + column;
-    return matrix->type == SFK_SDIF_FLOAT32 ? get_f32(matrix->cells + cell * sizeof(float))
-                                            : get_f64(matrix->cells + cell * sizeof(double));
-}
-
-gboolean sfk_sdif_fail(GError **error, gsize offset, const char *cause) {
-    g_set_error(error, SFK_ERROR, SFK_ERROR_FORMAT, _("%s, at byte %zu"), cause, offset);
-    return FALSE;
+static gsize count_left(const Walk *walk) {
+    return walk->view.file_size - walk->at;
 }
 
 static gboolean has_bytes(Walk *walk, gsize count) {
-    walk->truncated |= walk->size - walk->at < count;
+    walk->truncated |= count_left(walk) < count;
     return !walk->truncated;
 }
 
-static gboolean is_at_signature(const Walk *walk) {
-    for (gsize i = walk->at; i < MIN(walk->at + 4, walk->size); i++) {
-        if (!g_ascii_isgraph(walk->data[i])) {
+static gboolean is_at_signature(Walk *walk) {
+    gsize size = MIN(count_left(walk), 4);
+    const guint8 *signature = sfk_file_view_get(&walk->view, walk->at, size, NULL);
+    for (gsize i = 0; i < size; i++) {
+        if (!signature || !g_ascii_isgraph(signature[i])) {
             return FALSE;
         }
     }
@@ -84,45 +58,54 @@ static gboolean is_at_signature(const Walk *walk) {
 }
 
 static gboolean walk_matrix(Walk *walk, SfkSdifMatrix *matrix, guint32 frame_size, GError **error) {
-    const guint8 *header = walk->data + walk->at;
+    const guint8 *header = sfk_file_view_get(&walk->view, walk->at, MATRIX_HEADER_BYTES, error);
+    if (!header) {
+        return FALSE;
+    }
     memcpy(matrix->signature, header, 4);
     matrix->offset = walk->at;
-    matrix->type = get_u32(header + 4);
-    matrix->rows = get_u32(header + 8);
-    matrix->columns = get_u32(header + 12);
-    matrix->cells = header + MATRIX_HEADER_BYTES;
+    matrix->type = sfk_get_unsigned(header + 4, 4);
+    matrix->rows = sfk_get_unsigned(header + 8, 4);
+    matrix->columns = sfk_get_unsigned(header + 12, 4);
     if (matrix->rows > G_MAXINT32 || matrix->columns > G_MAXINT32) {
-        return sfk_sdif_fail(error, walk->at, _("a matrix has a negative size"));
+        return sfk_fail_at_byte(error, walk->at, _("a matrix has a negative size"));
     }
-    gsize left = walk->size - walk->at - MATRIX_HEADER_BYTES;
+    gsize left = count_left(walk) - MATRIX_HEADER_BYTES;
     guint64 row_bytes = (guint64)matrix->columns * (matrix->type & CELL_SIZE_MASK);
     if (row_bytes == 0) {
         matrix->rows = 0;
     } else if (matrix->rows > left / row_bytes) {
         /* Even Loris's wrong frame sizes are more than half the truth. */
         if (matrix->rows > 2 * (guint64)frame_size / row_bytes) {
-            return sfk_sdif_fail(error, walk->at, _("a matrix claims more than the file holds"));
+            return sfk_fail_at_byte(error, walk->at, _("a matrix claims more than the file holds"));
         }
         matrix->rows = left / row_bytes;
         walk->truncated = TRUE;
     }
-    walk->at += MATRIX_HEADER_BYTES + MIN(align(matrix->rows * row_bytes), left);
-    return walk->visit(matrix, walk->user_data, error);
+    gsize size = matrix->rows * row_bytes;
+    walk->at += MATRIX_HEADER_BYTES;
+    matrix->cells = sfk_file_view_get(&walk->view, walk->at, walk->skips_cells ? 0 : size, error);
+    walk->at += MIN(align(size), left);
+    return matrix->cells && walk->visit(matrix, walk->user_data, error);
 }
 
 /* Matrices are walked by their own headers, because Loris writes frame sizes that are too small. */
 static gboolean walk_frame(Walk *walk, GError **error) {
     gsize start = walk->at;
-    const guint8 *header = walk->data + start;
-    guint32 size = get_u32(header + 4);
-    guint32 matrices = get_u32(header + 20);
-    SfkSdifMatrix matrix = {.time_s = get_f64(header + 8), .stream = (gint32)get_u32(header + 16)};
+    const guint8 *header = sfk_file_view_get(&walk->view, start, FRAME_HEADER_BYTES, error);
+    if (!header) {
+        return FALSE;
+    }
+    guint32 size = sfk_get_unsigned(header + 4, 4);
+    guint32 matrices = sfk_get_unsigned(header + 20, 4);
+    SfkSdifMatrix matrix = {.time_s = sfk_get_float64(header + 8),
+                            .stream = (gint32)sfk_get_unsigned(header + 16, 4)};
     memcpy(matrix.frame, header, 4);
     if (!is_at_signature(walk)) {
-        return sfk_sdif_fail(error, start, _("a frame has no signature"));
+        return sfk_fail_at_byte(error, start, _("a frame has no signature"));
     }
     if (matrices > G_MAXINT32) {
-        return sfk_sdif_fail(error, start, _("a frame has a negative number of matrices"));
+        return sfk_fail_at_byte(error, start, _("a frame has a negative number of matrices"));
     }
     walk->at += FRAME_HEADER_BYTES;
     for (guint32 i = 0; i < matrices && has_bytes(walk, MATRIX_HEADER_BYTES); i++) {
@@ -131,49 +114,67 @@ static gboolean walk_frame(Walk *walk, GError **error) {
         }
     }
     guint64 stated_end = (guint64)start + SIZE_FIELD_END + size;
-    if (stated_end > walk->at && stated_end <= walk->size && !is_at_signature(walk)) {
+    if (stated_end > walk->at && stated_end <= walk->view.file_size && !is_at_signature(walk)) {
         walk->at = stated_end;
     }
     return TRUE;
 }
 
-gboolean sfk_sdif_walk(GBytes *bytes, SfkSdifVisitor visit, gpointer user_data, gboolean *truncated,
-                       SfkJob *job, GError **error) {
-    Walk walk = {.visit = visit, .user_data = user_data};
-    walk.data = g_bytes_get_data(bytes, &walk.size);
-    if (walk.size < SIZE_FIELD_END || get_u32(walk.data + 4) > walk.size - SIZE_FIELD_END) {
-        return sfk_sdif_fail(error, 4, _("the SDIF header is longer than the file"));
+static gboolean walk_file(Walk *walk, SfkJob *job, GError **error) {
+    gsize size = walk->view.file_size;
+    const guint8 *header = sfk_file_view_get(&walk->view, 0, MIN(size, SIZE_FIELD_END), error);
+    if (!header) {
+        return FALSE;
     }
-    walk.at = SIZE_FIELD_END + get_u32(walk.data + 4);
+    if (size < SIZE_FIELD_END || sfk_get_unsigned(header + 4, 4) > size - SIZE_FIELD_END) {
+        return sfk_fail_at_byte(error, 4, _("the SDIF header is longer than the file"));
+    }
+    walk->at = SIZE_FIELD_END + (gsize)sfk_get_unsigned(header + 4, 4);
     gsize next_report = 0;
-    while (walk.at < walk.size && has_bytes(&walk, FRAME_HEADER_BYTES)) {
-        if (!walk_frame(&walk, error)) {
+    while (walk->at < size && has_bytes(walk, FRAME_HEADER_BYTES)) {
+        if (!walk_frame(walk, error)) {
             return FALSE;
         }
-        if (walk.at >= next_report) {
-            next_report = walk.at + PROGRESS_BYTES;
-            if (!sfk_job_step(job, (double)walk.at / (double)walk.size, error)) {
+        if (walk->at >= next_report) {
+            next_report = walk->at + PROGRESS_BYTES;
+            if (!sfk_job_step(job, (double)walk->at / (double)size, error)) {
                 return FALSE;
             }
         }
     }
-    *truncated = walk.truncated;
     return TRUE;
 }
 
+gboolean sfk_sdif_walk(const SfkReading *reading, SfkSdifVisitor visit, gpointer user_data,
+                       gboolean *truncated, GError **error) {
+    Walk walk = {{reading->stream, reading->size, BLOCK_BYTES}, .visit = visit, user_data};
+    gboolean done = walk_file(&walk, reading->job, error);
+    sfk_file_view_clear(&walk.view);
+    *truncated = walk.truncated;
+    return done;
+}
+
+gboolean sfk_sdif_walk_headers(const SfkReading *reading, SfkSdifVisitor visit, gpointer user_data,
+                               GError **error) {
+    Walk walk = {{reading->stream, reading->size, HEADERS_BLOCK_BYTES},
+                 .skips_cells = TRUE,
+                 visit,
+                 user_data};
+    SfkJob unseen = sfk_job_stage(reading->job, 0.0, 0.0);
+    gboolean done = walk_file(&walk, &unseen, error);
+    sfk_file_view_clear(&walk.view);
+    return done;
+}
+
 static void put_u32(GString *buffer, guint32 value) {
-    value = GUINT32_TO_BE(value);
-    g_string_append_len(buffer, (const char *)&value, sizeof value);
+    sfk_put_unsigned(buffer, value, sizeof value);
 }
 
 static void put_f64s(GString *buffer, const double *values, gsize count) {
     gsize start = buffer->len;
-    g_string_set_size(buffer, start + count * sizeof *values);
+    char *bytes = g_string_set_size(buffer, start + count * sizeof *values)->str + start;
     for (gsize i = 0; i < count; i++) {
-        guint64 bits;
-        memcpy(&bits, &values[i], sizeof bits);
-        bits = GUINT64_TO_BE(bits);
-        memcpy(buffer->str + start + i * sizeof bits, &bits, sizeof bits);
+        sfk_set_float64(bytes + i * sizeof *values, values[i]);
     }
 }
 
@@ -196,8 +197,7 @@ gsize sfk_sdif_begin_frame(GString *buffer, const char *signature, double time_s
 }
 
 void sfk_sdif_end_frame(GString *buffer, gsize frame_start) {
-    guint32 size = GUINT32_TO_BE(buffer->len - frame_start - SIZE_FIELD_END);
-    memcpy(buffer->str + frame_start + 4, &size, sizeof size);
+    sfk_set_unsigned(buffer->str + frame_start + 4, buffer->len - frame_start - SIZE_FIELD_END, 4);
 }
 
 static void put_matrix_header(GString *buffer, const char *signature, guint32 type, gsize rows,

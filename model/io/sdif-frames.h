@@ -1,9 +1,8 @@
 /* SDIF's container: big-endian frames of matrices (Wright and others, 1999). */
 #pragma once
 
+#include "model/io/big-endian.h"
 #include "model/io/formats.h"
-
-#include <string.h>
 
 enum {
     SFK_SDIF_FLOAT32 = 0x004,
@@ -26,13 +25,24 @@ typedef struct {
 typedef gboolean (*SfkSdifVisitor)(const SfkSdifMatrix *matrix, gpointer user_data, GError **error);
 
 /* Visits each matrix. A file that ends early is no error: it sets `truncated`. */
-gboolean sfk_sdif_walk(GBytes *bytes, SfkSdifVisitor visit, gpointer user_data, gboolean *truncated,
-                       SfkJob *job, GError **error);
+gboolean sfk_sdif_walk(const SfkReading *reading, SfkSdifVisitor visit, gpointer user_data,
+                       gboolean *truncated, GError **error);
+/* A quick walk, in which the cells may not be looked at. */
+gboolean sfk_sdif_walk_headers(const SfkReading *reading, SfkSdifVisitor visit, gpointer user_data,
+                               GError **error);
 gboolean sfk_sdif_is_numeric(const SfkSdifMatrix *matrix);
+
 /* `fallback` stands in for a column that the numeric matrix lacks. */
-double sfk_sdif_get_cell(const SfkSdifMatrix *matrix, gsize row, gsize column, double fallback);
-/* Sets an SFK_ERROR_FORMAT that gives the place, and returns FALSE. */
-gboolean sfk_sdif_fail(GError **error, gsize offset, const char *cause);
+static inline double sfk_sdif_get_cell(const SfkSdifMatrix *matrix, gsize row, gsize column,
+                                       double fallback) {
+    if (column >= matrix->columns) {
+        return fallback;
+    }
+    gsize cell = row * matrix->columns + column;
+    return matrix->type == SFK_SDIF_FLOAT32
+               ? sfk_get_float32(matrix->cells + cell * sizeof(float))
+               : sfk_get_float64(matrix->cells + cell * sizeof(double));
+}
 
 static inline gboolean sfk_sdif_is(const char *signature, const char *wanted) {
     return memcmp(signature, wanted, 4) == 0;

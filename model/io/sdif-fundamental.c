@@ -20,8 +20,8 @@ static gboolean visit(const SfkSdifMatrix *matrix, gpointer user_data, GError **
     }
     SfkEnvelopePoint point = {matrix->time_s, sfk_sdif_get_cell(matrix, 0, 0, 0.0)};
     if (!(fabs(point.time_s) <= SFK_MAX_TIME_S && point.value <= SFK_MAX_FREQUENCY_HZ)) {
-        return sfk_sdif_fail(error, matrix->offset,
-                             _("a fundamental or its time is not a usable number"));
+        return sfk_fail_at_byte(error, matrix->offset,
+                                _("a fundamental or its time is not a usable number"));
     }
     if (point.value >= 1.0) {
         reader->stream = matrix->stream;
@@ -30,26 +30,16 @@ static gboolean visit(const SfkSdifMatrix *matrix, gpointer user_data, GError **
     return TRUE;
 }
 
-static GBytes *load(const char *path, GError **error) {
-    GStatBuf status;
-    if (g_stat(path, &status) != 0) {
-        sfk_error_from_errno(error);
-        return NULL;
-    }
-    char *data;
-    gsize size;
-    if (!sfk_check_ordinary_file(&status, error) ||
-        !g_file_get_contents(path, &data, &size, error)) {
-        return NULL;
-    }
-    return g_bytes_new_take(data, size);
-}
-
 static SfkEnvelope *read_file(const char *path, gboolean *truncated, SfkJob *job, GError **error) {
-    g_autoptr(GBytes) bytes = load(path, error);
+    SfkReading reading = {.job = job};
+    g_autoptr(GInputStream) stream = reading.stream = sfk_file_open(path, &reading.size, error);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SfkEnvelopePoint));
-    if (!bytes || (sfk_sdif_recognise(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)) &&
-                   !sfk_sdif_walk(bytes, visit, &(Reader){points}, truncated, job, error))) {
+    guint8 head[4];
+    SfkProbe probe = {&reading, head};
+    if (!stream ||
+        !g_input_stream_read_all(stream, head, sizeof head, &probe.head_size, NULL, error) ||
+        (sfk_sdif_recognise(&probe) &&
+         !sfk_sdif_walk(&reading, visit, &(Reader){points}, truncated, error))) {
         return NULL;
     }
     if (points->len == 0) {

@@ -1,6 +1,7 @@
 /* Sorts the matrices of an SDIF file into tracks, labels, markers and tables. */
+#include "model/io/sdif-frames.h"
 #include "model/io/sdif-tables.h"
-#include "model/io/sdif-tracks.h"
+#include "model/io/tracks.h"
 #include "model/job-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,10 +11,23 @@ enum {
     MAX_KINDS_NAMED = 8
 };
 
+enum {
+    INDEX,
+    FREQUENCY,
+    AMPLITUDE,
+    PHASE,
+    NOISINESS,
+    TIME_OFFSET,
+    IGNORE_FLAG,
+    OLD_LORIS_COLUMNS,
+    SPEAR_TIME_OFFSET = NOISINESS,
+    LABEL = FREQUENCY,
+};
+
 typedef struct {
     double wanted_stream; /* NAN for all */
     SfkSoundBuilder *builder;
-    SfkSdifTracks *tracks;
+    SfkTracks *tracks;
     GArray *marker_times_s;
     GPtrArray *marker_names;
     GPtrArray *kinds; /* of the frames that hold data, for people to read */
@@ -24,7 +38,7 @@ typedef struct {
 
 static void reader_clear(Reader *reader) {
     sfk_sound_builder_free(reader->builder);
-    sfk_sdif_tracks_free(reader->tracks);
+    sfk_tracks_free(reader->tracks);
     g_array_unref(reader->marker_times_s);
     g_ptr_array_unref(reader->marker_names);
     g_ptr_array_unref(reader->kinds);
@@ -87,10 +101,50 @@ static gboolean read_markers(Reader *reader, const SfkSdifMatrix *matrix, GError
     for (gsize row = 0; sfk_sdif_is_numeric(matrix) && row < matrix->rows; row++) {
         double time_s = sfk_sdif_get_cell(matrix, row, 0, 0.0);
         if (!(fabs(time_s) <= SFK_MAX_TIME_S)) {
-            return sfk_sdif_fail(error, matrix->offset,
-                                 _("a marker's time is not a number within 24 hours"));
+            return sfk_fail_at_byte(error, matrix->offset,
+                                    _("a marker's time is not a number within 24 hours"));
         }
         g_array_append_val(reader->marker_times_s, time_s);
+    }
+    return TRUE;
+}
+
+static gboolean read_labels(Reader *reader, const SfkSdifMatrix *matrix, GError **error) {
+    g_autoptr(GError) fault = NULL;
+    for (gsize row = 0; row < matrix->rows; row++) {
+        if (!sfk_tracks_label(reader->tracks, sfk_sdif_get_cell(matrix, row, INDEX, 0.0),
+                              sfk_sdif_get_cell(matrix, row, LABEL, 0.0), &fault)) {
+            return sfk_fail_at_byte(error, matrix->offset, fault->message);
+        }
+    }
+    return TRUE;
+}
+
+static gboolean read_rows(Reader *reader, const SfkSdifMatrix *matrix, GError **error) {
+    gboolean is_1trc = sfk_sdif_is(matrix->signature, "1TRC");
+    gboolean is_spear = is_1trc && reader->offset_declared && matrix->columns > SPEAR_TIME_OFFSET;
+    gboolean is_old_loris = is_1trc && !is_spear && matrix->columns == OLD_LORIS_COLUMNS;
+    gboolean is_enhanced = is_old_loris || sfk_sdif_is(matrix->signature, "RBEP");
+    gsize offset_column = is_enhanced ? TIME_OFFSET : is_spear ? SPEAR_TIME_OFFSET : G_MAXSIZE;
+    sfk_tracks_enter(reader->tracks, matrix->stream, matrix->time_s,
+                     (is_enhanced || is_spear ? 0 : SFK_TRACKS_FRAMED) |
+                         (sfk_sdif_is(matrix->signature, "1HRM") ? SFK_TRACKS_HARMONIC : 0));
+    g_autoptr(GError) fault = NULL;
+    for (gsize i = 0; i < matrix->rows; i++) {
+        if (is_old_loris && sfk_sdif_get_cell(matrix, i, IGNORE_FLAG, 0.0) != 0.0) {
+            continue;
+        }
+        SfkTrackRow row = {
+            .index = sfk_sdif_get_cell(matrix, i, INDEX, 0.0),
+            .time_s = matrix->time_s + sfk_sdif_get_cell(matrix, i, offset_column, 0.0),
+            .frequency_hz = sfk_sdif_get_cell(matrix, i, FREQUENCY, 0.0),
+            .amplitude = sfk_sdif_get_cell(matrix, i, AMPLITUDE, 1.0),
+            .noisiness = is_enhanced ? sfk_sdif_get_cell(matrix, i, NOISINESS, 0.0) : 0.0,
+            .phase_rad = sfk_sdif_get_cell(matrix, i, PHASE, 0.0),
+        };
+        if (!sfk_tracks_add(reader->tracks, &row, &fault)) {
+            return sfk_fail_at_byte(error, matrix->offset, fault->message);
+        }
     }
     return TRUE;
 }
@@ -117,7 +171,7 @@ static gboolean visit(const SfkSdifMatrix *matrix, gpointer user_data, GError **
         return TRUE;
     }
     if (sfk_sdif_is(matrix->signature, "RBEL")) {
-        return sfk_sdif_tracks_label(reader->tracks, matrix, error);
+        return read_labels(reader, matrix, error);
     }
     if (!is_track(matrix->frame) || !is_track(matrix->signature)) {
         return TRUE;
@@ -126,7 +180,18 @@ static gboolean visit(const SfkSdifMatrix *matrix, gpointer user_data, GError **
         reader->skipped_stream = TRUE;
         return TRUE;
     }
-    return sfk_sdif_tracks_add(reader->tracks, matrix, reader->offset_declared, error);
+    return read_rows(reader, matrix, error);
+}
+
+static gboolean count_rows(const SfkSdifMatrix *matrix, gpointer rows, GError **error) {
+    *(gsize *)rows += is_track(matrix->frame) && is_track(matrix->signature) ? matrix->rows : 0;
+    return sfk_check_breakpoint_count((double)*(gsize *)rows, error);
+}
+
+/* So that a file with too many is refused before it has filled the memory. */
+static gboolean check_row_count(const SfkReading *reading, GError **error) {
+    return reading->size / sizeof(float) <= SFK_MAX_FILE_BREAKPOINTS ||
+           sfk_sdif_walk_headers(reading, count_rows, &(gsize){0}, error);
 }
 
 static void set_markers(const Reader *reader) {
@@ -144,8 +209,7 @@ static void set_markers(const Reader *reader) {
 static gboolean check_empty(const Reader *reader, gboolean truncated, const char *kinds,
                             GError **error) {
     if (truncated) {
-        g_set_error_literal(error, SFK_ERROR, SFK_ERROR_FORMAT,
-                            _("the file is truncated before its first partial"));
+        sfk_fail_truncated_early(error);
     } else if (reader->skipped_stream) {
         g_set_error(error, SFK_ERROR, SFK_ERROR_UNSUITABLE, _("stream %.0f holds no partials"),
                     reader->wanted_stream);
@@ -161,33 +225,32 @@ static gboolean check_empty(const Reader *reader, gboolean truncated, const char
     return FALSE;
 }
 
-gboolean sfk_sdif_read(const SfkReading *reading, GBytes *bytes, SfkFileContents *contents,
-                       GError **error) {
+gboolean sfk_sdif_read(const SfkReading *reading, SfkFileContents *contents, GError **error) {
     g_auto(Reader) reader = {
         .wanted_stream = sfk_options_get_number(reading->options, "sdif-stream"),
         .builder = sfk_sound_builder_new(NULL),
-        .tracks = sfk_sdif_tracks_new(),
+        .tracks = sfk_tracks_new(),
         .marker_times_s = g_array_new(FALSE, FALSE, sizeof(double)),
         .marker_names = g_ptr_array_new_with_free_func(g_free),
         .kinds = g_ptr_array_new_with_free_func(g_free),
     };
     sfk_sound_builder_set_phases_trusted(reader.builder, FALSE);
     gboolean truncated;
-    if (!sfk_sdif_walk(bytes, visit, &reader, &truncated, reading->job, error)) {
+    if (!check_row_count(reading, error) ||
+        !sfk_sdif_walk(reading, visit, &reader, &truncated, error)) {
         return FALSE;
     }
     g_autofree char *kinds = list_kinds(&reader);
-    guint streams = sfk_sdif_tracks_count_streams(reader.tracks);
+    guint streams = sfk_tracks_count_streams(reader.tracks);
     if (streams == 0 && !check_empty(&reader, truncated, kinds, error)) {
         return FALSE;
     }
-    sfk_sdif_tracks_finish(reader.tracks, reader.is_ours, reader.builder);
+    sfk_tracks_finish(reader.tracks, reader.is_ours, reader.builder);
     set_markers(&reader);
     contents->sound = sfk_sound_builder_build(reader.builder);
     contents->format = g_strconcat("SDIF", *kinds ? ": " : "", kinds, NULL);
     if (truncated) {
-        sfk_job_warn(reading->job, _("%s: the file is truncated; its first %.3f s were read"),
-                     reading->name, sfk_sound_get_duration_s(contents->sound));
+        sfk_reading_warn_truncated(reading, contents->sound);
     }
     if (streams > 1) {
         sfk_job_warn(reading->job, _("%s: the partials of several streams were put together"),

@@ -1,7 +1,6 @@
 /* The frames around the partials: tables, type declarations, labels and markers. */
 #include "model/io/sdif-write.h"
 #include "model/io/sdif-tables.h"
-#include "model/job-private.h"
 
 #include <float.h>
 
@@ -11,7 +10,6 @@ enum {
     TYPE_STREAM = -2,
     PARTIAL_STREAM = 1,
     NOTE_STREAM = 2,
-    FLUSH_BYTES = 1 << 18,
 };
 
 static const char enhanced_types[] =
@@ -68,63 +66,38 @@ static void put_markers(SfkSdifWriter *writer, double time_s) {
     sfk_sdif_end_frame(writer->buffer, frame);
 }
 
-static gboolean flush(SfkSdifWriter *writer, GError **error) {
-    gboolean done =
-        sfk_output_write(writer->writing->output, writer->buffer->str, writer->buffer->len, error);
-    g_string_truncate(writer->buffer, 0);
-    return done;
-}
-
 gboolean sfk_sdif_put_rows(SfkSdifWriter *writer, const char *signature, double time_s,
-                           gsize columns, GError **error) {
-    gsize frame = sfk_sdif_begin_frame(writer->buffer, signature, time_s, PARTIAL_STREAM, 1);
-    sfk_sdif_put_numbers(writer->buffer, signature, (double *)writer->cells->data,
-                         writer->cells->len / columns, columns);
+                           const double *cells, gsize rows, gsize columns, GError **error) {
+    gint32 stream = sfk_sdif_is(signature, "1FQ0") ? NOTE_STREAM : PARTIAL_STREAM;
+    gsize frame = sfk_sdif_begin_frame(writer->buffer, signature, time_s, stream, 1);
+    sfk_sdif_put_numbers(writer->buffer, signature, cells, rows, columns);
     sfk_sdif_end_frame(writer->buffer, frame);
-    g_array_set_size(writer->cells, 0);
-    if (writer->buffer->len < FLUSH_BYTES) {
-        return TRUE;
-    }
     double duration_s = sfk_sound_get_duration_s(writer->sound);
-    return flush(writer, error) &&
-           sfk_job_step(writer->writing->job, duration_s > 0.0 ? time_s / duration_s : 0.0, error);
+    return sfk_writing_step(writer->writing, writer->buffer,
+                            duration_s > 0.0 ? time_s / duration_s : 0.0, error);
 }
 
-static int compare_cursors(gconstpointer first, gconstpointer second) {
-    double first_s = ((const SfkSdifCursor *)first)->time_s;
-    double second_s = ((const SfkSdifCursor *)second)->time_s;
-    return (first_s > second_s) - (first_s < second_s);
-}
-
-static GArray *order_by_start(const SfkSound *sound) {
-    guint count = sfk_sound_count_partials(sound);
-    GArray *cursors = g_array_sized_new(FALSE, FALSE, sizeof(SfkSdifCursor), count);
-    for (guint i = 0; i < count; i++) {
-        const SfkPartial *partial = sfk_sound_get_partial(sound, i);
-        SfkSdifCursor cursor = {partial, sfk_partial_get_start_s(partial), i};
-        g_array_append_val(cursors, cursor);
-    }
-    g_array_sort(cursors, compare_cursors);
-    return cursors;
+static gboolean put_enhanced(SfkSdifWriter *writer, GError **error) {
+    g_autoptr(GArray) waiting = sfk_cursors_by_start(writer->sound);
+    put_header_text(writer->buffer, "1TYP", TYPE_STREAM, enhanced_types);
+    /* Frame times may not go backwards, and a partial may start before zero. */
+    double first_s = waiting->len ? MIN(g_array_index(waiting, SfkCursor, 0).time_s, 0.0) : 0.0;
+    put_labels(writer, first_s);
+    put_markers(writer, first_s);
+    return sfk_sdif_put_rbep(writer, waiting, error);
 }
 
 gboolean sfk_sdif_write(const SfkWriting *writing, const SfkSound *sound, GError **error) {
     g_autoptr(GString) buffer = g_string_new(NULL);
-    g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(double));
-    g_autoptr(GArray) waiting = order_by_start(sound);
-    SfkSdifWriter writer = {writing, sound, buffer, cells, waiting};
+    SfkSdifWriter writer = {writing, sound, buffer};
     g_autofree char *traits = sfk_sdif_describe_traits(sound);
     g_autofree char *metadata = sfk_sdif_describe_metadata(sound);
     sfk_sdif_put_file_header(buffer);
     put_header_text(buffer, "1NVT", TABLE_STREAM, traits);
     put_header_text(buffer, "1NVT", TABLE_STREAM, metadata);
-    if (g_str_equal(sfk_options_get_text(writing->options, "sdif-frames"), "1trc")) {
-        return sfk_sdif_put_1trc(&writer, error) && flush(&writer, error);
-    }
-    put_header_text(buffer, "1TYP", TYPE_STREAM, enhanced_types);
-    /* Frame times may not go backwards, and a partial may start before zero. */
-    double first_s = waiting->len ? MIN(g_array_index(waiting, SfkSdifCursor, 0).time_s, 0.0) : 0.0;
-    put_labels(&writer, first_s);
-    put_markers(&writer, first_s);
-    return sfk_sdif_put_rbep(&writer, error) && flush(&writer, error);
+    const char *frames = sfk_options_get_text(writing->options, "sdif-frames");
+    gboolean done = g_str_equal(frames, "1trc")   ? sfk_sdif_put_1trc(&writer, error)
+                    : g_str_equal(frames, "1hrm") ? sfk_sdif_put_1hrm(&writer, error)
+                                                  : put_enhanced(&writer, error);
+    return done && sfk_writing_flush(writing, buffer, error);
 }

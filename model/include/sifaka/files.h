@@ -18,7 +18,7 @@ typedef enum {
 SFK_API const SfkParam *sfk_read_params(void);
 /* "bits", "normalize" */
 SFK_API const SfkParam *sfk_audio_write_params(void);
-/* "sdif-frames", "sdif-interval" */
+/* "sdif-frames", "frame-interval" */
 SFK_API const SfkParam *sfk_sound_write_params(void);
 
 /* Recognises the file by its content, and sets exactly one of `audio` and `sound`. */

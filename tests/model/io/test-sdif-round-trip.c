@@ -71,7 +71,9 @@ static void test_frames_in_order(Scratch *scratch) {
     g_autoptr(GBytes) bytes = read_whole_file(scratch_path(scratch, "a.sdif"));
     double latest_s = -INFINITY;
     gboolean truncated;
-    g_assert_true(sfk_sdif_walk(bytes, check_frame, &latest_s, &truncated, NULL, NULL));
+    g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(bytes);
+    SfkReading reading = {.stream = stream, .size = (goffset)g_bytes_get_size(bytes)};
+    g_assert_true(sfk_sdif_walk(&reading, check_frame, &latest_s, &truncated, NULL));
     assert_near(latest_s, sfk_sound_get_duration_s(sound), 0.01);
 }
 
@@ -81,7 +83,7 @@ static void test_1trc(Scratch *scratch) {
     sfk_sound_builder_take(builder, make_steady_partial(0, 900.0, 0.125, 0.5, 7.0, 7.2));
     g_autoptr(SfkSound) sound = sfk_sound_builder_build(builder);
     g_autoptr(SfkOptions) options = make_options(sfk_sound_write_params(), "sdif-frames", "1trc",
-                                                 "sdif-interval", "0.004", NULL);
+                                                 "frame-interval", "0.004", NULL);
     g_autoptr(SfkSound) copy = round_trip(scratch, sound, options);
     assert_holds(scratch->warnings->str, "every 4 ms");
     assert_holds(scratch->warnings->str, "noisiness, labels\n");

@@ -2,9 +2,12 @@
 
 #include "model/ops/events.h"
 
+#include <math.h>
+
 struct SfkDocument {
     GPtrArray *entries;
     GPtrArray *morphs;
+    SfkPerformSetup *perform;
     guint last_id;
 };
 
@@ -46,10 +49,33 @@ static void morph_unref(gpointer morph) {
     g_atomic_rc_box_release_full(morph, morph_clear);
 }
 
+static void perform_clear(gpointer data) {
+    SfkPerformSetup *perform = data;
+    g_free((SfkPlacement *)perform->placements);
+    sfk_options_free((SfkOptions *)perform->options);
+}
+
+static void set_perform(SfkDocument *document, const SfkPerformSetup *source) {
+    SfkPerformSetup *perform = g_atomic_rc_box_new0(SfkPerformSetup);
+    SfkPlacement *placements = g_new(SfkPlacement, source->count);
+    for (guint i = 0; i < source->count; i++) {
+        if (sfk_document_find_entry(document, source->placements[i].entry_id)) {
+            placements[perform->count++] = source->placements[i];
+        }
+    }
+    perform->placements = placements;
+    perform->options = sfk_options_copy_or_new(source->options, sfk_perform_params());
+    if (document->perform) {
+        g_atomic_rc_box_release_full(document->perform, perform_clear);
+    }
+    document->perform = perform;
+}
+
 SfkDocument *sfk_document_new(void) {
     SfkDocument *document = g_atomic_rc_box_new0(SfkDocument);
     document->entries = g_ptr_array_new_with_free_func(entry_unref);
     document->morphs = g_ptr_array_new_with_free_func(morph_unref);
+    set_perform(document, &(SfkPerformSetup){0});
     return document;
 }
 
@@ -61,6 +87,7 @@ static SfkDocument *document_copy(const SfkDocument *source) {
     SfkDocument *document = g_atomic_rc_box_dup(sizeof *source, (gpointer)source);
     document->entries = g_ptr_array_copy(source->entries, share, NULL);
     document->morphs = g_ptr_array_copy(source->morphs, share, NULL);
+    document->perform = share(source->perform, NULL);
     return document;
 }
 
@@ -72,6 +99,7 @@ static void document_clear(gpointer data) {
     SfkDocument *document = data;
     g_ptr_array_unref(document->entries);
     g_ptr_array_unref(document->morphs);
+    g_atomic_rc_box_release_full(document->perform, perform_clear);
 }
 
 void sfk_document_unref(SfkDocument *document) {
@@ -162,6 +190,7 @@ SfkDocument *sfk_document_without_entry(const SfkDocument *document, guint id) {
         }
     }
     ensure_morph(next);
+    set_perform(next, document->perform);
     return next;
 }
 
@@ -235,4 +264,25 @@ SfkDocument *sfk_document_with_morph_of(const SfkDocument *document, guint a_id,
     gboolean is_known =
         g_ptr_array_find_with_equal_func(document->morphs, &fresh, has_same_pair, &index);
     return sfk_document_with_morph(document, is_known ? document->morphs->pdata[index] : &fresh);
+}
+
+const SfkPerformSetup *sfk_document_get_perform(const SfkDocument *document) {
+    return document->perform;
+}
+
+SfkDocument *sfk_document_with_perform(const SfkDocument *document, const SfkPerformSetup *setup) {
+    SfkDocument *next = document_copy(document);
+    set_perform(next, setup);
+    return next;
+}
+
+GArray *sfk_document_list_placements(const SfkDocument *document) {
+    GArray *list = g_array_new(FALSE, FALSE, sizeof(SfkPlacement));
+    g_array_append_vals(list, document->perform->placements, document->perform->count);
+    for (guint i = 0; document->perform->count == 0 && i < document->entries->len; i++) {
+        SfkPlacement automatic = {sfk_document_get_entry(document, i)->id, {NAN, NAN, NAN}};
+        g_array_append_val(list, automatic);
+    }
+    sfk_placements_resolve((SfkPlacement *)list->data, list->len);
+    return list;
 }

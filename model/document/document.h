@@ -3,6 +3,8 @@
  * the new values and pass it in; the document takes its own references. */
 #pragma once
 
+#include "model/perform/setup.h"
+
 #include <sifaka/audio.h>
 #include <sifaka/morph.h>
 
@@ -41,7 +43,7 @@ char *sfk_document_make_name(const SfkDocument *document, const char *name);
 
 /* Replaces the entry with this id, or else adds it last. Id 0 asks for a new id. */
 SfkDocument *sfk_document_with_entry(const SfkDocument *document, const SfkEntry *entry);
-/* Its morphs go too. */
+/* Its morphs and placements go too. */
 SfkDocument *sfk_document_without_entry(const SfkDocument *document, guint id);
 /* Gives `sound` to every entry that is waiting for this analysis of this recording. Markers that
  * the user has placed are kept. */
@@ -55,5 +57,12 @@ const SfkMorphSetup *sfk_document_get_morph(const SfkDocument *document, guint i
 SfkDocument *sfk_document_with_morph(const SfkDocument *document, const SfkMorphSetup *setup);
 /* Makes current the morph that these two had before, or a new one. */
 SfkDocument *sfk_document_with_morph_of(const SfkDocument *document, guint a_id, guint b_id);
+
+/* Never NULL, and nor are its options. */
+const SfkPerformSetup *sfk_document_get_perform(const SfkDocument *document);
+/* Placements of entries that do not exist are dropped. The options may be NULL. */
+SfkDocument *sfk_document_with_perform(const SfkDocument *document, const SfkPerformSetup *setup);
+/* The SfkPlacement array in force, resolved: the set-up's, or else one for each entry. */
+GArray *sfk_document_list_placements(const SfkDocument *document);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkDocument, sfk_document_unref)

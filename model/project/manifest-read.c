@@ -189,6 +189,27 @@ static gboolean take_groups(Reader *reader, GError **error) {
     }
 }
 
+static gboolean take_perform(Reader *reader, GArray *placements, SfkPerformSetup *perform,
+                             GError **error) {
+    while (TRUE) {
+        g_autofree char *group = g_strdup_printf(SFK_MANIFEST_PLACEMENT, placements->len + 1);
+        if (!g_key_file_has_group(reader->manifest, group)) {
+            break;
+        }
+        SfkPlacement placement = {0};
+        const SfkOptions *position = take_options(reader, group, sfk_position_params(), error);
+        if (!position || !take_side(reader, group, "sound", &placement.entry_id, error)) {
+            return FALSE;
+        }
+        placement.position = sfk_position_from_options(position);
+        g_array_append_val(placements, placement);
+    }
+    *perform =
+        (SfkPerformSetup){(const SfkPlacement *)placements->data, placements->len,
+                          take_options(reader, SFK_MANIFEST_PERFORM, sfk_perform_params(), error)};
+    return perform->options != NULL;
+}
+
 static gboolean check_used_up(Reader *reader, GError **error) {
     take_text(reader, SFK_MANIFEST_HEAD, "written-by");
     g_auto(GStrv) groups = g_key_file_get_groups(reader->manifest, NULL);
@@ -220,9 +241,14 @@ SfkDocument *sfk_manifest_read(GKeyFile *manifest, const SfkParam *analysis_para
         .tables = g_ptr_array_new_with_free_func((GDestroyNotify)sfk_options_free),
         .ids = g_hash_table_new(NULL, NULL),
     };
-    if (!take_groups(&reader, error) || !check_used_up(&reader, error)) {
+    g_autoptr(GArray) placements = g_array_new(FALSE, FALSE, sizeof(SfkPlacement));
+    SfkPerformSetup perform;
+    if (!take_groups(&reader, error) || !take_perform(&reader, placements, &perform, error) ||
+        !check_used_up(&reader, error)) {
         return NULL;
     }
-    return sfk_document_new_full((SfkEntry *)reader.entries->data, reader.entries->len,
-                                 (SfkMorphSetup *)reader.morphs->data, reader.morphs->len);
+    g_autoptr(SfkDocument) document =
+        sfk_document_new_full((SfkEntry *)reader.entries->data, reader.entries->len,
+                              (SfkMorphSetup *)reader.morphs->data, reader.morphs->len);
+    return sfk_document_with_perform(document, &perform);
 }

@@ -54,6 +54,16 @@ static void put_morph(GKeyFile *manifest, guint number, const SfkMorphSetup *mor
     put_options(manifest, blend, morph->blend);
 }
 
+static void put_perform(GKeyFile *manifest, const SfkPerformSetup *perform) {
+    put_options(manifest, SFK_MANIFEST_PERFORM, perform->options);
+    for (guint i = 0; i < perform->count; i++) {
+        g_autofree char *group = g_strdup_printf(SFK_MANIFEST_PLACEMENT, i + 1);
+        g_autoptr(SfkOptions) position = sfk_position_to_options(perform->placements[i].position);
+        g_key_file_set_uint64(manifest, group, "sound", perform->placements[i].entry_id);
+        put_options(manifest, group, position);
+    }
+}
+
 GKeyFile *sfk_manifest_new(const SfkDocument *document, const SfkProjectParts *parts) {
     GKeyFile *manifest = g_key_file_new();
     g_key_file_set_integer(manifest, SFK_MANIFEST_HEAD, "version", SFK_PROJECT_VERSION);
@@ -64,6 +74,7 @@ GKeyFile *sfk_manifest_new(const SfkDocument *document, const SfkProjectParts *p
     for (guint i = 0; sfk_document_get_morph(document, i); i++) {
         put_morph(manifest, i + 1, sfk_document_get_morph(document, i));
     }
+    put_perform(manifest, sfk_document_get_perform(document));
     for (guint i = 0; i < parts->list->len; i++) {
         const SfkProjectPart *part = parts->list->pdata[i];
         if (part->recording) {

@@ -9,6 +9,8 @@
 /* Groups are numbered from 1. Those that hold options add a word to their owner's name. */
 #define SFK_MANIFEST_SOUND "Sound %u"
 #define SFK_MANIFEST_MORPH "Morph %u"
+#define SFK_MANIFEST_PLACEMENT "Placement %u"
+#define SFK_MANIFEST_PERFORM "Perform"
 #define SFK_MANIFEST_ANALYSIS "%s Analysis"
 #define SFK_MANIFEST_PREPARE "%s Prepare"
 #define SFK_MANIFEST_BLEND "%s Blend"

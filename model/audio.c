@@ -1,10 +1,11 @@
-#include <sifaka/audio.h>
+#include "model/audio-mix.h"
 
 struct SfkAudio {
     float *samples;
     gsize frames;
     double rate_hz;
     SfkMarkers *markers;
+    GPtrArray *channels; /* NULL unless it is their mix */
 };
 
 SfkAudio *sfk_audio_new_take(float *samples, gsize frames, double rate_hz,
@@ -23,6 +24,7 @@ static void clear(gpointer data) {
     SfkAudio *audio = data;
     g_free(audio->samples);
     sfk_markers_unref(audio->markers);
+    g_clear_pointer(&audio->channels, g_ptr_array_unref);
 }
 
 void sfk_audio_unref(SfkAudio *audio) {
@@ -46,4 +48,19 @@ double sfk_audio_get_duration_s(const SfkAudio *audio) {
 
 const SfkMarkers *sfk_audio_get_markers(const SfkAudio *audio) {
     return audio->markers;
+}
+
+void sfk_audio_keep_channels(SfkAudio *mix, GPtrArray *channels) {
+    mix->channels = g_ptr_array_ref(channels);
+}
+
+gsize sfk_audio_count_channels(const SfkAudio *audio) {
+    return audio->channels ? audio->channels->len : 1;
+}
+
+const SfkAudio *sfk_audio_get_channel(const SfkAudio *audio, gsize index) {
+    if (index >= sfk_audio_count_channels(audio)) {
+        return NULL;
+    }
+    return audio->channels ? audio->channels->pdata[index] : audio;
 }

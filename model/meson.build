@@ -1,5 +1,6 @@
 model_sources = files(
   'audio.c',
+  'audio-mix.c',
   'envelope.c',
   'envelope-text.c',
   'error.c',

@@ -1,4 +1,5 @@
 /* The table of formats, and the way in and out through it. */
+#include "model/audio-mix.h"
 #include "model/io/formats.h"
 #include "model/job-private.h"
 
@@ -31,8 +32,8 @@ static const Format formats[] = {
 const SfkParam *sfk_read_params(void) {
     static const SfkParam params[] = {
         {"channel", N_("Channel"),
-         N_("The one channel of a recording to use, counted from 1, instead of the mix of all"),
-         SFK_PARAM_INTEGER, .minimum = 1, .maximum = 1024},
+         N_("Use the mix of a recording's channels, each of them, or one, counted from 1"),
+         SFK_PARAM_TEXT, "mix|each|N", .fallback = "mix", .check = sfk_channel_choice_check},
         {"sdif-stream", N_("SDIF stream"),
          N_("The one stream of an SDIF file to read, instead of all together"), SFK_PARAM_INTEGER,
          .minimum = G_MININT32, .maximum = G_MAXINT32, .advanced = TRUE},

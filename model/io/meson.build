@@ -1,5 +1,7 @@
 model_sources += files(
   'audio-markers.c',
+  'audio-mp3.c',
+  'audio-open.c',
   'audio-read.c',
   'audio-write.c',
   'files.c',

@@ -18,6 +18,11 @@ SFK_API double sfk_audio_get_rate_hz(const SfkAudio *audio);
 SFK_API double sfk_audio_get_duration_s(const SfkAudio *audio);
 SFK_API const SfkMarkers *sfk_audio_get_markers(const SfkAudio *audio);
 
+/* A recording that was read with "channel" set to "each" is a mix that keeps its channels. Any
+ * other audio is its own only channel. NULL past the last. */
+SFK_API gsize sfk_audio_count_channels(const SfkAudio *audio);
+SFK_API const SfkAudio *sfk_audio_get_channel(const SfkAudio *audio, gsize index);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkAudio, sfk_audio_unref)
 
 G_END_DECLS

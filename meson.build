@@ -33,23 +33,41 @@ json_dep = dependency('json-glib-1.0', include_type: 'system')
 sndfile_dep = dependency('sndfile', include_type: 'system')
 archive_dep = dependency('libarchive', include_type: 'system')
 fftw_dep = dependency('fftw3f', include_type: 'system')
-cairo_dep = dependency('pangocairo', include_type: 'system')
-adwaita_dep = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
-portaudio_dep = dependency('portaudio-2.0', include_type: 'system')
 
 subdir('model')
 subdir('dsp')
 
-libsifaka = shared_library('sifaka',
-  link_whole: [model_lib, dsp_lib],
-  dependencies: [gio_dep, json_dep, sndfile_dep, archive_dep, fftw_dep, math_dep],
-  version: meson.project_version(),
-  install: true,
-)
-import('pkgconfig').generate(libsifaka,
-  description: 'Analysis, morphing and synthesis of sounds as partials',
-  requires: ['gio-2.0'],
-)
+if get_option('library')
+  # The number in the soname changes only with a release that breaks programs built before it.
+  libsifaka = shared_library('sifaka',
+    link_whole: [model_lib, dsp_lib],
+    dependencies: [gio_dep, json_dep, sndfile_dep, archive_dep, fftw_dep, math_dep],
+    version: meson.project_version(),
+    soversion: '0',
+    install: true,
+  )
+  import('pkgconfig').generate(libsifaka,
+    description: 'Analysis, morphing and synthesis of sounds as partials',
+    requires: ['gio-2.0'],
+  )
+  foreach headers : ['dsp/include/sifaka']
+    install_subdir(headers, install_dir: get_option('includedir'))
+  endforeach
+endif
+
+# Each links its own copy of the library, and so works from any prefix.
+plugin_link_args = cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL', '-Wl,-z,nodelete')
+subdir('app/csound')
+subdir('app/python')
+subdir('app/tcl')
+
+if not get_option('programs')
+  subdir_done()
+endif
+
+cairo_dep = dependency('pangocairo', include_type: 'system')
+adwaita_dep = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
+portaudio_dep = dependency('portaudio-2.0', include_type: 'system')
 
 subdir('ui')
 subdir('data')

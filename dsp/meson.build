@@ -20,4 +20,3 @@ sifaka_dep = declare_dependency(
   include_directories: dsp_include,
   dependencies: model_dep,
 )
-install_subdir('include/sifaka', install_dir: get_option('includedir'))

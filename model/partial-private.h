@@ -18,6 +18,7 @@ struct SfkPartial {
  * Sealing may move the partial, and returns NULL if `count` is zero. */
 SfkPartial *sfk_partial_allocate(int label, gsize count);
 SfkPartial *sfk_partial_seal(SfkPartial *partial);
+SfkPartial *sfk_partial_with_label(const SfkPartial *partial, int label);
 
 /* The last point at or before the time, or 0. The search is quick when `hint` is near. */
 gsize sfk_partial_find(const SfkPartial *partial, double time_s, gsize hint);

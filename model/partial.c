@@ -81,7 +81,9 @@ SfkPartial *sfk_partial_with_label(const SfkPartial *partial, int label) {
 
 SfkPartial *sfk_partial_ref(const SfkPartial *partial) {
     SfkPartial *shared = (SfkPartial *)partial;
-    g_atomic_ref_count_inc(&shared->references);
+    if (shared) {
+        g_atomic_ref_count_inc(&shared->references);
+    }
     return shared;
 }
 

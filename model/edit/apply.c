@@ -2,9 +2,13 @@
 
 #include "model/edit/mix.h"
 #include "model/edit/pieces.h"
+#include "model/edit/rules.h"
+#include "model/job-private.h"
 #include "model/ops/operation-private.h"
 #include "model/partial-private.h"
 #include "model/sound-private.h"
+
+#include <glib/gi18n-lib.h>
 
 /* Weaves changed pieces back among the partials that were left alone, keeping their order. */
 typedef struct {
@@ -207,8 +211,7 @@ SfkSelection *sfk_selection_apply(const SfkSelection *selection, const SfkOperat
     gboolean needs_whole = is_all || operation->on_part == SFK_ON_PART_TAKES_ALL;
     g_autoptr(SfkSound) pieces = needs_whole ? sfk_sound_ref(sfk_selection_get_sound(selection))
                                              : sfk_selection_extract(selection);
-    g_autoptr(SfkSound) result =
-        sfk_operation_apply_with(operation, pieces, second, options, job, error);
+    g_autoptr(SfkSound) result = sfk_operation_run(operation, pieces, second, options, job, error);
     if (!result) {
         return NULL;
     }
@@ -216,4 +219,22 @@ SfkSelection *sfk_selection_apply(const SfkSelection *selection, const SfkOperat
         return finish_part(selection, operation, pieces, result, job, error);
     }
     return is_all ? sfk_selection_new_all(result) : sfk_selection_carry(selection, result);
+}
+
+SfkSound *sfk_operation_apply_with(const SfkOperation *operation, const SfkSound *sound,
+                                   const SfkSound *second, const char *rules,
+                                   const SfkOptions *options, SfkJob *job, GError **error) {
+    if (!rules) {
+        return sfk_operation_run(operation, sound, second, options, job, error);
+    }
+    g_autoptr(SfkSelection) part = sfk_selection_parse(sound, rules, error);
+    if (!part) {
+        return NULL;
+    }
+    if (sfk_selection_is_empty(part)) {
+        sfk_job_warn(job, _("“%s” selects nothing."), rules);
+    }
+    g_autoptr(SfkSelection) result =
+        sfk_selection_apply(part, operation, second, options, job, error);
+    return result ? sfk_sound_ref(sfk_selection_get_sound(result)) : NULL;
 }

@@ -28,6 +28,11 @@ struct SfkOperation {
     SfkOnPart on_part;
 };
 
+/* On the whole of a sound. */
+SfkSound *sfk_operation_run(const SfkOperation *operation, const SfkSound *sound,
+                            const SfkSound *second, const SfkOptions *options, SfkJob *job,
+                            GError **error);
+
 /* Each list ends with an entry whose name is NULL. */
 extern const SfkOperation sfk_spectrum_operations[];
 extern const SfkOperation sfk_time_operations[];

@@ -47,9 +47,9 @@ gboolean sfk_operation_takes_second_sound(const SfkOperation *operation) {
     return operation->takes_second_sound;
 }
 
-SfkSound *sfk_operation_apply_with(const SfkOperation *operation, const SfkSound *sound,
-                                   const SfkSound *second, const SfkOptions *options, SfkJob *job,
-                                   GError **error) {
+SfkSound *sfk_operation_run(const SfkOperation *operation, const SfkSound *sound,
+                            const SfkSound *second, const SfkOptions *options, SfkJob *job,
+                            GError **error) {
     if (operation->takes_second_sound && !second) {
         g_set_error(error, SFK_ERROR, SFK_ERROR_ARGUMENT, _("%s: a second sound is needed"),
                     operation->name);
@@ -64,5 +64,5 @@ SfkSound *sfk_operation_apply_with(const SfkOperation *operation, const SfkSound
 
 SfkSound *sfk_operation_apply(const SfkOperation *operation, const SfkSound *sound,
                               const SfkOptions *options, SfkJob *job, GError **error) {
-    return sfk_operation_apply_with(operation, sound, NULL, options, job, error);
+    return sfk_operation_run(operation, sound, NULL, options, job, error);
 }

@@ -2,6 +2,7 @@
 
 #include "model/ops/arguments.h"
 #include "model/ops/rewrite.h"
+#include "model/partial-private.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,4 +1,5 @@
-/* libsifaka: analyse recordings into partials, transform and morph them, and render them. */
+/* libsifaka: analyse recordings into partials, transform and morph them, and render them.
+ * Include this header alone. base.h gives the conventions that hold throughout. */
 #pragma once
 
 #include <sifaka/analysis.h>

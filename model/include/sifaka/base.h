@@ -2,7 +2,11 @@
  *
  * Types with _ref and _unref are immutable and may be shared between threads. A function that
  * returns a pointer to non-const hands the caller a reference; a pointer to const is borrowed from
- * the object that gave it. _unref and _free accept NULL. */
+ * the object that gave it. Text is UTF-8 but for paths, and is freed with g_free(). _ref, _unref
+ * and _free accept NULL. A function with a GError returns NULL or FALSE when it fails.
+ *
+ * Later releases may add functions, values of enumerations, operations and options. Structures keep
+ * their size and layout. */
 #pragma once
 
 #include <gio/gio.h>
@@ -27,5 +31,8 @@ typedef enum {
 } SfkError;
 
 SFK_API GQuark sfk_error_quark(void);
+
+/* Of the library that is running, as "MAJOR.MINOR.MICRO". */
+SFK_API const char *sfk_get_version(void);
 
 G_END_DECLS

@@ -26,10 +26,12 @@ SFK_API SfkSound *sfk_operation_apply(const SfkOperation *operation, const SfkSo
                                       const SfkOptions *options, SfkJob *job, GError **error);
 
 /* The argument of such an operation only names the second sound. The caller finds or loads that
- * sound, and passes it as `second`, which other operations ignore. */
+ * sound, and passes it as `second` below, which other operations ignore. */
 SFK_API gboolean sfk_operation_takes_second_sound(const SfkOperation *operation);
+/* `rules` select the part to act on, as in "band:400:480,harmonics:even"; NULL is everything. Rules
+ * that select nothing give a warning, and change nothing. */
 SFK_API SfkSound *sfk_operation_apply_with(const SfkOperation *operation, const SfkSound *sound,
-                                           const SfkSound *second, const SfkOptions *options,
-                                           SfkJob *job, GError **error);
+                                           const SfkSound *second, const char *rules,
+                                           const SfkOptions *options, SfkJob *job, GError **error);
 
 G_END_DECLS

@@ -18,9 +18,12 @@ typedef enum {
 typedef struct {
     const char *name;
     const char *label;
+    gpointer reserved[2];
 } SfkChoice;
 
-/* Labels and help are untranslated message ids. A table ends with an entry whose name is NULL. */
+/* Labels and help are untranslated message ids of the domain "sifaka". A table, of parameters or of
+ * choices, ends with an entry whose name is NULL. Find entries by name: their order may change.
+ * `reserved` is zero, and is where later fields go, so that an entry keeps its size. */
 typedef struct {
     const char *name; /* as on the command line, without the dashes */
     const char *label;
@@ -33,12 +36,14 @@ typedef struct {
     const SfkChoice *choices;
     gboolean (*check)(const char *text, GError **error);
     gboolean advanced;
+    gpointer reserved[4];
 } SfkParam;
 
 /* Values for one table. Mutable: give another thread a copy. A function that takes options
  * accepts NULL for the defaults. */
 typedef struct SfkOptions SfkOptions;
 
+/* The table must outlive the options, as the library's own do. */
 SFK_API SfkOptions *sfk_options_new(const SfkParam *params);
 SFK_API SfkOptions *sfk_options_copy(const SfkOptions *options);
 /* A copy of `options`, or the defaults of `params` when it is NULL. */

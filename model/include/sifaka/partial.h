@@ -24,7 +24,6 @@ SFK_API gboolean sfk_breakpoints_check(const SfkBreakpoint *points, gsize count,
 
 /* Copies the points. Label 0 means unlabelled. */
 SFK_API SfkPartial *sfk_partial_new(int label, const SfkBreakpoint *points, gsize count);
-SFK_API SfkPartial *sfk_partial_with_label(const SfkPartial *partial, int label);
 SFK_API SfkPartial *sfk_partial_ref(const SfkPartial *partial);
 SFK_API void sfk_partial_unref(SfkPartial *partial);
 

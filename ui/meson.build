@@ -1,3 +1,4 @@
+subdir('background')
 subdir('plot')
 subdir('widgets')
 subdir('session')

@@ -1,5 +1,7 @@
 #include "ui/session/activity.h"
 
+#include "ui/background/background.h"
+
 #include <stdatomic.h>
 
 struct _SfkActivity {
@@ -96,7 +98,7 @@ SfkActivity *sfk_activity_start(gpointer owner, const SfkWork *work, gpointer da
     self->owner = owner;
     g_object_weak_ref(owner, lose_owner, self);
     g_autoptr(GTask) task = g_task_new(self, NULL, finish, NULL);
-    g_task_run_in_thread(task, run);
+    sfk_task_run_in_background(task, run, title ? SFK_URGENCY_PATIENT : SFK_URGENCY_PROMPT);
     return self;
 }
 

@@ -9,7 +9,7 @@ session_dep = declare_dependency(
     'playback.c',
     'program.c',
     'session.c',
-    dependencies: sifaka_dep,
+    dependencies: background_dep,
   ),
-  dependencies: sifaka_dep,
+  dependencies: background_dep,
 )

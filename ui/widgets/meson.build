@@ -13,7 +13,7 @@ widgets_sources = files(
 )
 widgets_dep = declare_dependency(
   link_with: static_library('sifaka-widgets', widgets_sources,
-    dependencies: [plot_dep, adwaita_dep],
+    dependencies: [background_dep, plot_dep, adwaita_dep],
   ),
-  dependencies: [plot_dep, adwaita_dep],
+  dependencies: [background_dep, plot_dep, adwaita_dep],
 )

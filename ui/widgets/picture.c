@@ -1,5 +1,6 @@
 #include "ui/widgets/picture.h"
 
+#include "ui/background/background.h"
 #include "ui/plot/surface.h"
 
 /* Beyond this an old picture is a blur, and Cairo's coordinates would overflow. */
@@ -100,7 +101,8 @@ static void start(SfkPicture *picture, SfkPainter painter, const SfkPaintRequest
     picture->cancellable = g_cancellable_new();
     g_autoptr(GTask) task = g_task_new(NULL, picture->cancellable, on_painted, picture);
     g_task_set_task_data(task, order, order_free);
-    g_task_run_in_thread(task, paint_in_thread);
+    sfk_task_run_in_background(task, paint_in_thread,
+                               effort == SFK_EFFORT_DRAFT ? SFK_URGENCY_PROMPT : SFK_URGENCY_PATIENT);
 }
 
 /* A draft of the same recording is left to finish, or a long gesture would never see a new one. */

@@ -7,6 +7,7 @@ project('sifaka', 'c',
 
 cc = meson.get_compiler('c')
 gnome = import('gnome')
+i18n = import('i18n')
 application_id = 'org.sifaka.Sifaka'
 
 add_project_arguments(
@@ -22,7 +23,6 @@ add_project_arguments(
 configure_file(output: 'config.h', configuration: {
   'SFK_VERSION': '"@0@"'.format(meson.project_version()),
   'SFK_APPLICATION_ID': '"@0@"'.format(application_id),
-  'SFK_DATA_DIR': '"@0@"'.format(get_option('prefix') / get_option('datadir') / 'sifaka'),
   'SFK_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
 })
 
@@ -69,9 +69,13 @@ cairo_dep = dependency('pangocairo', include_type: 'system')
 adwaita_dep = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
 portaudio_dep = dependency('portaudio-2.0', include_type: 'system')
 
+subdir('po')
 subdir('ui')
 subdir('data')
 subdir('app')
-sifaka_cli = executable('sifaka-cli', cli_sources, dependencies: cli_deps, install: true)
-sifaka_editor = executable('sifaka', editor_sources, dependencies: editor_deps, install: true)
+sifaka_cli = executable('sifaka-cli', cli_sources, catalogues, dependencies: cli_deps, install: true)
+sifaka_editor = executable('sifaka', editor_sources, catalogues, dependencies: editor_deps, install: true)
+subdir('data/man')
+install_data('README.md', install_dir: get_option('datadir') / 'doc/sifaka')
+install_subdir('docs', install_dir: get_option('datadir') / 'doc/sifaka')
 subdir('tests')

@@ -16,7 +16,20 @@ examples_resource = gnome.compile_resources('examples-resource', 'examples.greso
   c_name: 'sfk_examples',
 )
 
-install_data(application_id + '.desktop', install_dir: get_option('datadir') / 'applications')
+foreach kind : [['.desktop', 'desktop', 'applications'], ['.metainfo.xml', 'xml', 'metainfo']]
+  i18n.merge_file(
+    input: application_id + kind[0] + '.in',
+    output: application_id + kind[0],
+    type: kind[1],
+    po_dir: meson.project_source_root() / 'po',
+    install: true,
+    install_dir: get_option('datadir') / kind[2],
+  )
+endforeach
+install_data('sifaka-cli.bash',
+  rename: 'sifaka-cli',
+  install_dir: get_option('datadir') / 'bash-completion/completions',
+)
 install_data(application_id + '.svg',
   install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps',
 )
@@ -30,4 +43,14 @@ compiled_schemas = gnome.compile_schemas(depend_files: application_id + '.gschem
 install_data(application_id + '.gschema.xml',
   install_dir: get_option('datadir') / 'glib-2.0/schemas',
 )
-gnome.post_install(glib_compile_schemas: true)
+gnome.post_install(
+  glib_compile_schemas: true,
+  update_desktop_database: find_program('update-desktop-database', required: false).found(),
+)
+update_mime_database = find_program('update-mime-database', required: false)
+if update_mime_database.found()
+  # A package's own installer does this when the files go to a staging folder.
+  meson.add_install_script('sh', '-c', '[ -n "$DESTDIR" ] || "$0" "$1"', update_mime_database,
+    get_option('prefix') / get_option('datadir') / 'mime',
+  )
+endif

@@ -1,4 +1,5 @@
 #include "app/cli/help.h"
+#include "app/language.h"
 #include "config.h"
 
 #include <glib/gi18n-lib.h>
@@ -60,11 +61,8 @@ static gboolean run(CliConsole *console, char **words, GError **error) {
 
 int main(int argc, char **argv) {
     /* Messages follow the locale; numbers are printed as the options read them. */
-    (void)setlocale(LC_ALL, "");
+    sfk_start_language();
     (void)setlocale(LC_NUMERIC, "C");
-    bindtextdomain(GETTEXT_PACKAGE, SFK_LOCALE_DIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
 
     CliConsole *console = cli_console_new();
     g_autoptr(GError) error = NULL;

@@ -1,9 +1,9 @@
 #include "app/editor/audio-output.h"
+#include "app/language.h"
 #include "config.h"
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>
-#include <locale.h>
 #include <signal.h>
 
 typedef struct {
@@ -80,11 +80,16 @@ static void on_shutdown(Editor *editor) {
     g_clear_object(&editor->output);
 }
 
+static int handle_options(GApplication *application, GVariantDict *options, gpointer unused) {
+    if (!g_variant_dict_contains(options, "version")) {
+        return -1;
+    }
+    g_print("sifaka %s\n", SFK_VERSION);
+    return 0;
+}
+
 int main(int argc, char **argv) {
-    (void)setlocale(LC_ALL, "");
-    bindtextdomain(GETTEXT_PACKAGE, SFK_LOCALE_DIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-    textdomain(GETTEXT_PACKAGE);
+    sfk_start_language();
     g_set_application_name("Sifaka");
     /* A file past the size limit is then a failed save, and not the end of the program. */
     (void)signal(SIGXFSZ, SIG_IGN);
@@ -93,6 +98,9 @@ int main(int argc, char **argv) {
         adw_application_new(SFK_APPLICATION_ID, G_APPLICATION_HANDLES_OPEN);
     Editor editor = {application};
     g_application_set_option_context_parameter_string(G_APPLICATION(application), _("[FILE…]"));
+    g_application_add_main_option(G_APPLICATION(application), "version", 0, G_OPTION_FLAG_NONE,
+                                  G_OPTION_ARG_NONE, _("Show the version"), NULL);
+    g_signal_connect(application, "handle-local-options", G_CALLBACK(handle_options), NULL);
     g_signal_connect_swapped(application, "startup", G_CALLBACK(on_startup), &editor);
     g_signal_connect_swapped(application, "activate", G_CALLBACK(on_activate), &editor);
     g_signal_connect_swapped(application, "open", G_CALLBACK(on_open), &editor);

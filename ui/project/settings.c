@@ -1,29 +1,18 @@
 #include "ui/project/settings.h"
 
 #include "config.h"
+#include "ui/program-folder.h"
 
 /* Each key is named after the stateful action, of the window or the application, that it keeps. */
 static const char *const action_keys[] = {"show-sidebar", "show-inspector", "appearance"};
 
-static GSettingsSchema *find_schema_in(const char *folder, const char *below) {
-    g_autofree char *path = g_build_filename(folder, below, NULL);
-    g_autoptr(GSettingsSchemaSource) source =
-        g_settings_schema_source_new_from_directory(path, NULL, FALSE, NULL);
-    return source ? g_settings_schema_source_lookup(source, SFK_APPLICATION_ID, FALSE) : NULL;
-}
-
 static GSettingsSchema *find_schema(void) {
-    static const char *const places[] = {"data", "../share/glib-2.0/schemas"};
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *folder = program ? g_path_get_dirname(program) : NULL;
-    for (gsize i = 0; folder && i < G_N_ELEMENTS(places); i++) {
-        GSettingsSchema *schema = find_schema_in(folder, places[i]);
-        if (schema) {
-            return schema;
-        }
-    }
     GSettingsSchemaSource *system = g_settings_schema_source_get_default();
-    return system ? g_settings_schema_source_lookup(system, SFK_APPLICATION_ID, TRUE) : NULL;
+    g_autofree char *folder = sfk_find_program_folder("data", "../share/glib-2.0/schemas");
+    g_autoptr(GSettingsSchemaSource) own =
+        folder ? g_settings_schema_source_new_from_directory(folder, system, FALSE, NULL) : NULL;
+    GSettingsSchemaSource *source = own ? own : system;
+    return source ? g_settings_schema_source_lookup(source, SFK_APPLICATION_ID, TRUE) : NULL;
 }
 
 GSettings *sfk_settings_new(void) {

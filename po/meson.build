@@ -1,0 +1,2 @@
+# `./run translate` brings the template and the catalogues up to date.
+catalogues = i18n.gettext('sifaka')[0]

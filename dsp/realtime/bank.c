@@ -1,10 +1,17 @@
 #include "dsp/realtime/bank.h"
 
-#include "model/phase.h"
+#include "model/partial-private.h"
+#include "model/units.h"
 
+/* An oscillator at the end of a block. Phases are in cycles. */
 typedef struct {
-    SfkStreamPartial state; /* with the oscillator's own phase */
-    float lead_rad;         /* how far that is ahead of the stream's */
+    int label;
+    float lead; /* how far the phase is ahead of the stream's */
+    guint64 serial;
+    double phase;
+    float frequency_hz;
+    float tone;
+    float noise;
 } Voice;
 
 struct SfkBank {
@@ -29,9 +36,30 @@ void sfk_bank_free(SfkBank *bank) {
     }
 }
 
-static void set_phase(Voice *voice, double phase_rad) {
-    voice->lead_rad = (float)sfk_wrap_phase(phase_rad - voice->state.point.phase_rad);
-    voice->state.point.phase_rad = (float)sfk_wrap_phase(phase_rad);
+static double wrap(double cycles) {
+    return cycles - sfk_round(cycles);
+}
+
+static inline Voice make_voice(const SfkStreamPartial *partial) {
+    return (Voice){
+        .label = partial->label,
+        .serial = partial->serial,
+        .phase = wrap(partial->point.phase_rad * (1.0 / SFK_TAU)),
+        .frequency_hz = partial->point.frequency_hz,
+        .tone = sfk_breakpoint_tone(&partial->point),
+        .noise = sfk_breakpoint_noise(&partial->point),
+    };
+}
+
+static inline int compare(const Voice *voice, const SfkStreamPartial *partial) {
+    return sfk_stream_order(&(SfkStreamPartial){.label = voice->label, .serial = voice->serial},
+                            partial);
+}
+
+/* For a voice that still has the stream's phase. */
+static inline void set_phase(Voice *voice, double phase) {
+    voice->lead = (float)wrap(phase - voice->phase);
+    voice->phase = wrap(phase);
 }
 
 void sfk_bank_start(SfkBank *bank, const SfkStreamFrame *frame, const SfkBank *phases_from) {
@@ -39,13 +67,12 @@ void sfk_bank_start(SfkBank *bank, const SfkStreamFrame *frame, const SfkBank *p
     gsize others = phases_from ? phases_from->count : 0;
     gsize k = 0;
     for (gsize i = 0; i < frame->count; i++) {
-        Voice *voice = &bank->voices[i];
-        *voice = (Voice){frame->partials[i], 0.0F};
-        while (k < others && sfk_stream_order(&other[k].state, &voice->state) < 0) {
+        bank->voices[i] = make_voice(&frame->partials[i]);
+        while (k < others && compare(&other[k], &frame->partials[i]) < 0) {
             k++;
         }
-        if (k < others && sfk_stream_order(&other[k].state, &voice->state) == 0) {
-            set_phase(voice, other[k].state.point.phase_rad);
+        if (k < others && compare(&other[k], &frame->partials[i]) == 0) {
+            set_phase(&bank->voices[i], other[k].phase);
         }
     }
     bank->count = frame->count;
@@ -54,70 +81,114 @@ void sfk_bank_start(SfkBank *bank, const SfkStreamFrame *frame, const SfkBank *p
     }
 }
 
+/* Sweeps are worked out a batch ahead of being drawn, which gives their noise time to reach the
+ * cache and keeps the kernel from waiting for their square roots. */
+enum {
+    BATCH = 8
+};
+
 typedef struct {
     const SfkOscillator *oscillator;
     SfkCanvas canvas;
+    double step_s;
     double span_s;
+    double per_frame;
     gboolean follows_phases;
+    gsize waiting;
+    SfkSweep sweeps[BATCH];
+    guint64 noise_voices[BATCH];
 } Block;
 
-static void draw(const Block *block, const SfkStreamPartial *partial, SfkBreakpoint from,
-                 SfkBreakpoint to) {
-    from.time_s = 0.0;
-    to.time_s = block->span_s;
-    guint64 voice = ((guint64)(guint32)partial->label << 20) + partial->serial;
-    sfk_oscillator_draw(block->oscillator, &from, &to, voice, &block->canvas);
-}
-
-static void end_voice(const Block *block, const Voice *voice) {
-    const SfkBreakpoint *last = &voice->state.point;
-    draw(block, &voice->state, *last, sfk_breakpoint_fade_end(last, block->span_s));
-}
-
-static Voice play_voice(const Block *block, const Voice *old, const SfkStreamPartial *target) {
-    Voice voice = {*target, 0.0F};
-    const SfkBreakpoint *to = &voice.state.point;
-    if (!old || old->state.point.amplitude == 0.0F) {
-        draw(block, target, sfk_breakpoint_fade_end(to, -block->span_s), *to);
-        return voice;
+static void flush(Block *block) {
+    for (gsize i = 0; i < block->waiting; i++) {
+        sfk_oscillator_sweep(block->oscillator, &block->sweeps[i], block->noise_voices[i],
+                             &block->canvas, 0, (gsize)block->canvas.frames);
     }
-    SfkBreakpoint from = old->state.point;
-    double free_rad =
-        from.phase_rad + G_PI * ((double)from.frequency_hz + to->frequency_hz) * block->span_s;
-    double miss_rad =
-        block->follows_phases ? sfk_wrap_phase(to->phase_rad + old->lead_rad - free_rad) : 0.0;
-    set_phase(&voice, free_rad + miss_rad);
+    block->waiting = 0;
+}
 
-    /* A block is a small part of a segment, so the miss is made up evenly and not in a bump. */
-    float detune_hz = (float)(miss_rad / (SFK_TAU * block->span_s));
-    SfkBreakpoint end = *to;
-    from.frequency_hz += detune_hz;
-    end.frequency_hz += detune_hz;
-    draw(block, target, from, end);
+/* A block is a small part of a segment, so a `miss` of phase is made up evenly, not in a bump. */
+static inline void draw(Block *block, const Voice *from, const Voice *to, double miss) {
+    const SfkOscillator *oscillator = block->oscillator;
+    float per_frame = (float)block->per_frame;
+    double pitch = from->frequency_hz * block->step_s;
+    double pitch_step = (to->frequency_hz * block->step_s - pitch) * block->per_frame;
+    SfkSweep *sweep = &block->sweeps[block->waiting];
+    *sweep = (SfkSweep){
+        .phase = from->phase,
+        .step = pitch + miss * block->per_frame,
+        .square = 0.5 * pitch_step,
+        .tone = oscillator->tone_gain * from->tone,
+        .tone_step = oscillator->tone_gain * (to->tone - from->tone) * per_frame,
+        .noise = oscillator->noise_gain * from->noise,
+        .noise_step = oscillator->noise_gain * (to->noise - from->noise) * per_frame,
+        .pitch = (float)pitch,
+        .pitch_step = (float)pitch_step,
+    };
+    guint64 noise_voice = ((guint64)(guint32)to->label << 20) + to->serial;
+    if (sweep->noise != 0.0F) {
+        sfk_noise_prefetch(oscillator->noise, noise_voice, block->canvas.noise_frame);
+    }
+    block->noise_voices[block->waiting++] = noise_voice;
+    if (block->waiting == BATCH) {
+        flush(block);
+    }
+}
+
+static Voice silence(Voice voice) {
+    voice.tone = voice.noise = 0.0F;
     return voice;
+}
+
+static void end_voice(Block *block, const Voice *voice) {
+    Voice end = silence(*voice);
+    draw(block, voice, &end, 0.0);
+}
+
+static void begin_voice(Block *block, const Voice *voice) {
+    Voice start = silence(*voice);
+    start.phase = wrap(voice->phase - voice->frequency_hz * block->span_s);
+    draw(block, &start, voice, 0.0);
+}
+
+static inline void continue_voice(Block *block, const Voice *old, Voice *voice) {
+    double phase =
+        old->phase + 0.5 * ((double)old->frequency_hz + voice->frequency_hz) * block->span_s;
+    double miss = block->follows_phases ? wrap(voice->phase + old->lead - phase) : 0.0;
+    set_phase(voice, phase + miss);
+    draw(block, old, voice, miss);
 }
 
 void sfk_bank_play(SfkBank *bank, const SfkOscillator *oscillator, const SfkStreamFrame *frame,
                    gboolean follows_phases, float *out, gsize frames) {
-    const Block block = {
+    Block block = {
         .oscillator = oscillator,
         .canvas = {.samples = out, .frames = (gint64)frames, .noise_frame = bank->noise_frame},
+        .step_s = 1.0 / oscillator->rate_hz,
         .span_s = (double)frames / oscillator->rate_hz,
+        .per_frame = 1.0 / (double)MAX(frames, 1),
         .follows_phases = follows_phases,
     };
-    Voice *old = bank->voices;
-    Voice *old_end = old + bank->count;
+    const Voice *old = bank->voices;
+    const Voice *old_end = old + bank->count;
     for (gsize i = 0; i < frame->count; i++) {
         const SfkStreamPartial *target = &frame->partials[i];
-        while (old < old_end && sfk_stream_order(&old->state, target) < 0) {
+        while (old < old_end && compare(old, target) < 0) {
             end_voice(&block, old++);
         }
-        gboolean continues = old < old_end && sfk_stream_order(&old->state, target) == 0;
-        bank->next_voices[i] = play_voice(&block, continues ? old++ : NULL, target);
+        const Voice *same = old < old_end && compare(old, target) == 0 ? old++ : NULL;
+        Voice voice = make_voice(target);
+        if (same && (same->tone != 0.0F || same->noise != 0.0F)) {
+            continue_voice(&block, same, &voice);
+        } else {
+            begin_voice(&block, &voice);
+        }
+        bank->next_voices[i] = voice;
     }
     while (old < old_end) {
         end_voice(&block, old++);
     }
+    flush(&block);
 
     Voice *spare = bank->voices;
     bank->voices = bank->next_voices;

@@ -4,7 +4,7 @@
 #include <glib.h>
 
 enum {
-    SFK_KERNEL_MAX_FRAMES = 128,
+    SFK_KERNEL_MAX_FRAMES = 512,
     /* Vector kernels read the modulator, and add zeros to the output, this far past the end. */
     SFK_KERNEL_PADDING = 16,
 };
@@ -23,6 +23,16 @@ typedef struct {
     float noise_step;
     const float *modulator; /* NULL for no noise */
 } SfkRamp;
+
+/* The fraction of a cycle, in the units of SfkRamp, for less than 2^19 cycles either way. At
+ * 1.5 * 2^20 a double's last bit is worth 2^-32, so one addition scales, rounds and wraps. */
+static inline guint32 sfk_fixed_point_phase(double cycles) {
+    union {
+        double value;
+        guint64 bits;
+    } shifted = {cycles + 0x1.8p20};
+    return (guint32)shifted.bits;
+}
 
 /* Adds to `out`. Real-time safe. */
 typedef void (*SfkKernelFunc)(const SfkRamp *ramp, float *out, gsize frames);

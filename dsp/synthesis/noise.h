@@ -18,3 +18,11 @@ static inline const float *sfk_noise_at(const SfkNoise *noise, guint64 voice, gu
         (voice * G_GUINT64_CONSTANT(0x9E3779B97F4A7C15) >> 32) * (noise->mask + 1) >> 32;
     return noise->samples + ((place + frame) & noise->mask);
 }
+
+/* Asks the cache for one block's worth. */
+static inline void sfk_noise_prefetch(const SfkNoise *noise, guint64 voice, guint64 frame) {
+    const float *samples = sfk_noise_at(noise, voice, frame);
+    for (gsize i = 0; i <= 128; i += 16) {
+        __builtin_prefetch(samples + i);
+    }
+}

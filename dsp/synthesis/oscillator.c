@@ -3,9 +3,13 @@
 #include "model/partial-private.h"
 #include "model/phase.h"
 
-/* In cycles a sample. Partials fade out between these, and so do not alias. */
-static const double FADE_FROM = 0.485;
-static const double NYQUIST = 0.5;
+static const float FADE_FROM = (float)SFK_FADE_FROM;
+static const float NYQUIST = 0.5F;
+
+/* The fade is taken as a straight line over this many frames. */
+enum {
+    FADING_FRAMES = 128
+};
 
 /* A time that is a rounding error past a sample counts as on it. */
 static gint64 first_frame_from(double time_s, double rate_hz) {
@@ -14,19 +18,76 @@ static gint64 first_frame_from(double time_s, double rate_hz) {
     return frame + ((double)frame < position);
 }
 
-static guint32 to_fixed_point(double cycles) {
-    return (guint32)(gint64)((cycles - sfk_round(cycles)) * 0x1p32);
-}
-
-static void fade_near_nyquist(SfkRamp *ramp, double first_cycles, double last_cycles,
-                              gsize frames) {
-    float first = (float)CLAMP((NYQUIST - first_cycles) / (NYQUIST - FADE_FROM), 0.0, 1.0);
-    float last = (float)CLAMP((NYQUIST - last_cycles) / (NYQUIST - FADE_FROM), 0.0, 1.0);
+/* FALSE when nothing is left. */
+static gboolean fade_near_nyquist(SfkRamp *ramp, float pitch, float pitch_step, gsize frames) {
+    float last_pitch = pitch + pitch_step * (float)(frames - 1);
+    float first = CLAMP((NYQUIST - pitch) / (NYQUIST - FADE_FROM), 0.0F, 1.0F);
+    float last = CLAMP((NYQUIST - last_pitch) / (NYQUIST - FADE_FROM), 0.0F, 1.0F);
     float steps = (float)MAX(frames - 1, 1);
     ramp->tone_step = ramp->tone_step * last + ramp->tone * (last - first) / steps;
     ramp->noise_step = ramp->noise_step * last + ramp->noise * (last - first) / steps;
     ramp->tone *= first;
     ramp->noise *= first;
+    return first > 0.0F || last > 0.0F;
+}
+
+/* The same sweep, counted from `frames` later. */
+static SfkSweep advance(const SfkSweep *sweep, double frames) {
+    double phase =
+        sweep->phase + frames * (sweep->step + frames * (sweep->square + frames * sweep->cube));
+    float n = (float)frames;
+    return (SfkSweep){
+        .phase = phase - sfk_round(phase),
+        .step = sweep->step + frames * (2.0 * sweep->square + 3.0 * frames * sweep->cube),
+        .square = sweep->square + 3.0 * frames * sweep->cube,
+        .cube = sweep->cube,
+        .tone = sweep->tone + n * sweep->tone_step,
+        .tone_step = sweep->tone_step,
+        .noise = sweep->noise + n * sweep->noise_step,
+        .noise_step = sweep->noise_step,
+        .pitch = sweep->pitch + n * sweep->pitch_step,
+        .pitch_step = sweep->pitch_step,
+    };
+}
+
+static inline SfkRamp make_ramp(const SfkSweep *sweep, const float *modulator) {
+    return (SfkRamp){
+        .phase = sfk_fixed_point_phase(sweep->phase),
+        .phase_step = sfk_fixed_point_phase(sweep->step),
+        .square = (float)sweep->square,
+        .cube = (float)sweep->cube,
+        .tone = sweep->tone,
+        .tone_step = sweep->tone_step,
+        .noise = sweep->noise,
+        .noise_step = sweep->noise_step,
+        .modulator = modulator,
+    };
+}
+
+void sfk_oscillator_sweep(const SfkOscillator *oscillator, const SfkSweep *sweep, guint64 voice,
+                          const SfkCanvas *canvas, gsize index, gsize frames) {
+    gboolean is_noisy = sweep->noise != 0.0F || sweep->noise_step != 0.0F;
+    if (!is_noisy && sweep->tone == 0.0F && sweep->tone_step == 0.0F) {
+        return;
+    }
+    float last_pitch = sweep->pitch + sweep->pitch_step * (float)frames;
+    gboolean fades = MAX(sweep->pitch, last_pitch) > FADE_FROM;
+    gsize most = fades ? FADING_FRAMES : SFK_KERNEL_MAX_FRAMES;
+    SfkSweep later;
+    const SfkSweep *piece = sweep;
+    for (gsize done = 0; done < frames; done += most) {
+        if (done) {
+            later = advance(sweep, (double)done);
+            piece = &later;
+        }
+        guint64 noise_frame = canvas->noise_frame + index + done;
+        SfkRamp ramp =
+            make_ramp(piece, is_noisy ? sfk_noise_at(oscillator->noise, voice, noise_frame) : NULL);
+        gsize count = MIN(frames - done, most);
+        if (!fades || fade_near_nyquist(&ramp, piece->pitch, piece->pitch_step, count)) {
+            oscillator->kernel(&ramp, canvas->samples + index + done, count);
+        }
+    }
 }
 
 void sfk_oscillator_draw(const SfkOscillator *oscillator, const SfkBreakpoint *from,
@@ -34,49 +95,37 @@ void sfk_oscillator_draw(const SfkOscillator *oscillator, const SfkBreakpoint *f
     double rate_hz = oscillator->rate_hz;
     gint64 frame = MAX(first_frame_from(from->time_s, rate_hz), canvas->first_frame);
     gint64 end = MIN(first_frame_from(to->time_s, rate_hz), canvas->first_frame + canvas->frames);
-    double tone = oscillator->tone_gain * sfk_breakpoint_tone(from);
-    double noise = oscillator->noise_gain * sfk_breakpoint_noise(from);
-    double tone_rise = oscillator->tone_gain * sfk_breakpoint_tone(to) - tone;
-    double noise_rise = oscillator->noise_gain * sfk_breakpoint_noise(to) - noise;
-    gboolean is_noisy = noise != 0.0 || noise_rise != 0.0;
-    if (frame >= end || (!is_noisy && tone == 0.0 && tone_rise == 0.0) ||
-        MIN(from->frequency_hz, to->frequency_hz) >= NYQUIST * rate_hz) {
+    if (frame >= end) {
         return;
     }
-
     double step_s = 1.0 / rate_hz;
     double per_s = 1.0 / (to->time_s - from->time_s);
-    double glide_hz = (double)to->frequency_hz - from->frequency_hz;
-    gboolean nears_nyquist = MAX(from->frequency_hz, to->frequency_hz) > FADE_FROM * rate_hz;
+    double at_s = MAX((double)frame * step_s - from->time_s, 0.0);
+    float fraction = (float)(at_s * per_s);
+    float tone = oscillator->tone_gain * sfk_breakpoint_tone(from);
+    float noise = oscillator->noise_gain * sfk_breakpoint_noise(from);
+    float tone_rise = oscillator->tone_gain * sfk_breakpoint_tone(to) - tone;
+    float noise_rise = oscillator->noise_gain * sfk_breakpoint_noise(to) - noise;
+    float pitch = from->frequency_hz * (float)step_s;
+    float pitch_rise = to->frequency_hz * (float)step_s - pitch;
     SfkPhaseCurve curve = sfk_phase_curve(from, to);
-    while (frame < end) {
-        gsize frames = (gsize)MIN(end - frame, SFK_KERNEL_MAX_FRAMES);
-        gint64 index = frame - canvas->first_frame;
-        double at_s = MAX((double)frame * step_s - from->time_s, 0.0);
-        double fraction = at_s * per_s;
-        SfkRamp ramp = {
-            .phase = to_fixed_point(sfk_phase_curve_at(&curve, at_s)),
-            .tone = (float)(tone + tone_rise * fraction),
-            .noise = (float)(noise + noise_rise * fraction),
-        };
-        /* The slopes of a segment far shorter than a sample would overflow, and are not needed. */
-        if (frames > 1) {
-            double hz = curve.hz + at_s * (2.0 * curve.square + 3.0 * at_s * curve.cube);
-            ramp.phase_step = to_fixed_point(hz * step_s);
-            ramp.square = (float)((curve.square + 3.0 * at_s * curve.cube) * step_s * step_s);
-            ramp.cube = (float)(curve.cube * step_s * step_s * step_s);
-            ramp.tone_step = (float)(tone_rise * per_s * step_s);
-            ramp.noise_step = (float)(noise_rise * per_s * step_s);
-        }
-        if (is_noisy) {
-            ramp.modulator = sfk_noise_at(oscillator->noise, voice, canvas->noise_frame + index);
-        }
-        if (nears_nyquist) {
-            double first_hz = from->frequency_hz + glide_hz * fraction;
-            double last_hz = first_hz + glide_hz * (double)(frames - 1) * step_s * per_s;
-            fade_near_nyquist(&ramp, first_hz * step_s, last_hz * step_s, frames);
-        }
-        oscillator->kernel(&ramp, canvas->samples + index, frames);
-        frame += (gint64)frames;
+    double phase = sfk_phase_curve_at(&curve, at_s);
+    SfkSweep sweep = {
+        .phase = phase - sfk_round(phase),
+        .tone = tone + tone_rise * fraction,
+        .noise = noise + noise_rise * fraction,
+        .pitch = pitch + pitch_rise * fraction,
+    };
+    /* The slopes of a segment far shorter than a sample would overflow, and are not needed. */
+    if (end - frame > 1) {
+        float per_frame = (float)(per_s * step_s);
+        sweep.step = (curve.hz + at_s * (2.0 * curve.square + 3.0 * at_s * curve.cube)) * step_s;
+        sweep.square = (curve.square + 3.0 * at_s * curve.cube) * (step_s * step_s);
+        sweep.cube = curve.cube * (step_s * step_s * step_s);
+        sweep.tone_step = tone_rise * per_frame;
+        sweep.noise_step = noise_rise * per_frame;
+        sweep.pitch_step = pitch_rise * per_frame;
     }
+    sfk_oscillator_sweep(oscillator, &sweep, voice, canvas, (gsize)(frame - canvas->first_frame),
+                         (gsize)(end - frame));
 }

@@ -6,16 +6,18 @@ enum {
 };
 static const double TOLERANCE = 1e-5;
 
-static SfkRamp random_ramp(GRand *random, const float *modulator) {
+/* Whatever its length, a ramp bends by a few cycles and changes its level by a tenth or so. */
+static SfkRamp random_ramp(GRand *random, const float *modulator, gsize frames) {
+    double per_frame = 1.0 / (double)frames;
     return (SfkRamp){
         .phase = g_rand_int(random),
         .phase_step = g_rand_int(random) / 2,
-        .square = (float)g_rand_double_range(random, -1e-4, 1e-4),
-        .cube = (float)g_rand_double_range(random, -5e-7, 5e-7),
+        .square = (float)(g_rand_double_range(random, -2, 2) * per_frame * per_frame),
+        .cube = (float)(g_rand_double_range(random, -1, 1) * per_frame * per_frame * per_frame),
         .tone = (float)g_rand_double_range(random, 0.2, 0.5),
-        .tone_step = (float)g_rand_double_range(random, -1e-3, 1e-3),
+        .tone_step = (float)(g_rand_double_range(random, -0.13, 0.13) * per_frame),
         .noise = (float)g_rand_double_range(random, 0.2, 0.4),
-        .noise_step = (float)g_rand_double_range(random, -1e-3, 1e-3),
+        .noise_step = (float)(g_rand_double_range(random, -0.13, 0.13) * per_frame),
         .modulator = g_rand_boolean(random) ? modulator + g_rand_int_range(random, 0, 16) : NULL,
     };
 }
@@ -34,7 +36,7 @@ static void test_matches_plain(gconstpointer data) {
             for (gsize i = 0; i < BUFFER_FRAMES; i++) {
                 wanted[i] = got[i] = 0.25F;
             }
-            SfkRamp ramp = random_ramp(random, modulator);
+            SfkRamp ramp = random_ramp(random, modulator, frames);
             sfk_kernel_plain(&ramp, wanted + offset, frames);
             kernel->run(&ramp, got + offset, frames);
             for (gsize i = 0; i < BUFFER_FRAMES; i++) {

@@ -1,6 +1,7 @@
 /* The table of formats, and the way in and out through it. */
 #include "model/audio-mix.h"
 #include "model/io/formats.h"
+#include "model/io/text.h"
 #include "model/job-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -9,7 +10,7 @@
 #include <string.h>
 
 enum {
-    HEAD_BYTES = 512
+    HEAD_BYTES = 8192
 };
 
 typedef struct {
@@ -18,11 +19,26 @@ typedef struct {
     gboolean (*recognise)(const SfkProbe *probe);
     gboolean (*read)(const SfkReading *reading, SfkFileContents *contents, GError **error);
     gboolean (*write)(const SfkWriting *writing, const SfkSound *sound, GError **error);
+    const char *options[3]; /* those of sfk_sound_write_params() that it uses */
 } Format;
 
 /* An input that no row recognises is offered to libsndfile. */
 static const Format formats[] = {
-    {".sdif", 0, sfk_sdif_recognise, sfk_sdif_read, sfk_sdif_write},
+    {".sdif",
+     0,
+     sfk_sdif_recognise,
+     sfk_sdif_read,
+     sfk_sdif_write,
+     {"sdif-frames", "frame-interval"}},
+    {".spc", 0, sfk_spc_recognise, sfk_spc_read, sfk_spc_write, {"spc-kind", "frame-interval"}},
+    {".txt",
+     0,
+     sfk_spear_recognise,
+     sfk_spear_read,
+     sfk_spear_write,
+     {"spear-layout", "frame-interval"}},
+    {".utu", 0, sfk_utu_recognise, sfk_utu_read, sfk_utu_write},
+    {".csv", 0, sfk_csv_recognise, sfk_csv_read, sfk_csv_write},
     {".wav", SF_FORMAT_WAV},
     {".aiff", SF_FORMAT_AIFF},
     {".aif", SF_FORMAT_AIFF},
@@ -49,11 +65,25 @@ const SfkParam *sfk_sound_write_params(void) {
         {"1hrm", N_("1HRM (harmonics and their fundamental)")},
         {NULL},
     };
+    static const SfkChoice layouts[] = {
+        {"partials", N_("Partials (exact times)")},
+        {"frames", N_("Frames (even times)")},
+        {NULL},
+    };
+    static const SfkChoice kinds[] = {
+        {"enhanced", N_("Enhanced (with noise and phase)")},
+        {"sine", N_("Sinusoids only")},
+        {NULL},
+    };
     static const SfkParam params[] = {
         {"sdif-frames", N_("SDIF frames"),
          N_("RBEP keeps everything; more programs read 1TRC, which has no noise or labels, and "
             "1HRM, which has only labelled partials"),
          SFK_PARAM_CHOICE, .fallback = "rbep", .choices = frames},
+        {"spear-layout", N_("SPEAR layout"), N_("Which of SPEAR's text formats a .txt file has"),
+         SFK_PARAM_CHOICE, .fallback = "partials", .choices = layouts},
+        {"spc-kind", N_("SPC kind"), N_("Whether a Kyma .spc file holds noise and phase"),
+         SFK_PARAM_CHOICE, .fallback = "enhanced", .choices = kinds},
         {"frame-interval", N_("Frame interval"),
          N_("The time between evenly spaced frames, instead of the mean time between breakpoints"),
          SFK_PARAM_NUMBER, "s", 0.0001, 1.0, .advanced = TRUE},
@@ -69,14 +99,23 @@ void sfk_file_contents_clear(SfkFileContents *contents) {
     *contents = (SfkFileContents){0};
 }
 
+static gboolean read_partials(const Format *format, const SfkReading *reading,
+                              SfkFileContents *contents, GError **error) {
+    if ((double)reading->size > SFK_MAX_PARTIALS_FILE_GB * 1e9) {
+        g_set_error(error, SFK_ERROR, SFK_ERROR_LIMIT,
+                    _("a file of partials may hold %d GB at most"), SFK_MAX_PARTIALS_FILE_GB);
+        return FALSE;
+    }
+    return format->read(reading, contents, error);
+}
+
 static gboolean read_stream(GInputStream *stream, goffset size, const char *name,
                             const SfkOptions *options, SfkFileContents *contents, SfkJob *job,
                             GError **error) {
     guint8 head[HEAD_BYTES];
     gsize head_size;
     if (!sfk_job_check(job, error) ||
-        !g_input_stream_read_all(stream, head, sizeof head, &head_size, NULL, error) ||
-        !g_seekable_seek(G_SEEKABLE(stream), 0, G_SEEK_SET, NULL, error)) {
+        !g_input_stream_read_all(stream, head, sizeof head, &head_size, NULL, error)) {
         return FALSE;
     }
     if (size == 0) {
@@ -86,13 +125,15 @@ static gboolean read_stream(GInputStream *stream, goffset size, const char *name
     g_autoptr(SfkOptions) settings = sfk_options_copy_or_new(options, sfk_read_params());
     g_autofree char *shown = g_filename_display_name(name);
     SfkReading reading = {shown, stream, size, settings, job};
-    SfkProbe probe = {&reading, head, head_size, ""};
+    g_autofree char *text = sfk_text_decode_head(head, head_size);
+    SfkProbe probe = {&reading, head, head_size, text};
     for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
         if (formats[i].recognise && formats[i].recognise(&probe)) {
-            return formats[i].read(&reading, contents, error);
+            return read_partials(&formats[i], &reading, contents, error);
         }
     }
-    return sfk_sndfile_read(&reading, contents, error);
+    return g_seekable_seek(G_SEEKABLE(stream), 0, G_SEEK_SET, NULL, error) &&
+           sfk_sndfile_read(&reading, contents, error);
 }
 
 static gboolean read_path(const char *path, const SfkOptions *options, SfkFileContents *contents,
@@ -153,6 +194,11 @@ gboolean sfk_file_kind_for_output(const char *path, SfkFileKind *kind, GError **
         *kind = format->container ? SFK_FILE_AUDIO : SFK_FILE_PARTIALS;
     }
     return format != NULL;
+}
+
+gboolean sfk_sound_write_uses(const char *path, const char *option) {
+    const Format *format = find_format(path, FALSE, TRUE, NULL);
+    return format && g_strv_contains(format->options, option);
 }
 
 gboolean sfk_audio_write_check(const char *path, gsize channel_count, const SfkOptions *options,

@@ -24,6 +24,22 @@ void sfk_reading_warn_truncated(const SfkReading *reading, const SfkSound *sound
                  reading->name, count, sfk_sound_get_duration_s(sound));
 }
 
+gboolean sfk_reading_finish(const SfkReading *reading, SfkTracks *tracks, SfkSoundBuilder *builder,
+                            gboolean truncated, const char *format, SfkFileContents *contents,
+                            GError **error) {
+    if (truncated && sfk_tracks_count_streams(tracks) == 0) {
+        return sfk_fail_truncated_early(error);
+    }
+    sfk_tracks_finish(tracks, FALSE, builder);
+    sfk_sound_builder_set_phases_trusted(builder, FALSE);
+    contents->sound = sfk_sound_builder_build(builder);
+    contents->format = g_strdup(format);
+    if (truncated) {
+        sfk_reading_warn_truncated(reading, contents->sound);
+    }
+    return TRUE;
+}
+
 gboolean sfk_writing_flush(const SfkWriting *writing, GString *buffer, GError **error) {
     gboolean done = sfk_output_write(writing->output, buffer->str, buffer->len, error);
     g_string_truncate(buffer, 0);

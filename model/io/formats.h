@@ -3,11 +3,13 @@
 #pragma once
 
 #include "model/io/output.h"
+#include "model/io/tracks.h"
 #include "model/io/view.h"
 
 #include <sifaka/files.h>
 
 #define SFK_MAX_FILE_BREAKPOINTS 200000000
+#define SFK_MAX_PARTIALS_FILE_GB 20
 
 typedef struct {
     const char *name;     /* for warnings */
@@ -50,6 +52,9 @@ gboolean sfk_file_read_contents(const char *path, const SfkOptions *options,
 gboolean sfk_audio_write_check(const char *path, gsize channel_count, const SfkOptions *options,
                                GError **error);
 
+/* Whether the format that `path` asks for makes use of this one of sfk_sound_write_params(). */
+gboolean sfk_sound_write_uses(const char *path, const char *option);
+
 /* `container` is libsndfile's major format. */
 gboolean sfk_sndfile_read(const SfkReading *reading, SfkFileContents *contents, GError **error);
 gboolean sfk_sndfile_check(int container, gsize channel_count, const SfkOptions *options,
@@ -60,6 +65,10 @@ gboolean sfk_sndfile_write(const SfkWriting *writing, int container,
 /* What every reader of partials says of a file that ends early: before any partial, or after. */
 gboolean sfk_fail_truncated_early(GError **error);
 void sfk_reading_warn_truncated(const SfkReading *reading, const SfkSound *sound);
+/* Ends the reading of a format whose phases, if it has any, may not agree with its frequencies. */
+gboolean sfk_reading_finish(const SfkReading *reading, SfkTracks *tracks, SfkSoundBuilder *builder,
+                            gboolean truncated, const char *format, SfkFileContents *contents,
+                            GError **error);
 /* Writers append to a buffer. The first empties it into the file; the second does so only when it
  * is large enough, and then reports progress. */
 gboolean sfk_writing_flush(const SfkWriting *writing, GString *buffer, GError **error);
@@ -69,3 +78,19 @@ gboolean sfk_writing_step(const SfkWriting *writing, GString *buffer, double fra
 gboolean sfk_sdif_recognise(const SfkProbe *probe);
 gboolean sfk_sdif_read(const SfkReading *reading, SfkFileContents *contents, GError **error);
 gboolean sfk_sdif_write(const SfkWriting *writing, const SfkSound *sound, GError **error);
+
+gboolean sfk_spc_recognise(const SfkProbe *probe);
+gboolean sfk_spc_read(const SfkReading *reading, SfkFileContents *contents, GError **error);
+gboolean sfk_spc_write(const SfkWriting *writing, const SfkSound *sound, GError **error);
+
+gboolean sfk_spear_recognise(const SfkProbe *probe);
+gboolean sfk_spear_read(const SfkReading *reading, SfkFileContents *contents, GError **error);
+gboolean sfk_spear_write(const SfkWriting *writing, const SfkSound *sound, GError **error);
+
+gboolean sfk_utu_recognise(const SfkProbe *probe);
+gboolean sfk_utu_read(const SfkReading *reading, SfkFileContents *contents, GError **error);
+gboolean sfk_utu_write(const SfkWriting *writing, const SfkSound *sound, GError **error);
+
+gboolean sfk_csv_recognise(const SfkProbe *probe);
+gboolean sfk_csv_read(const SfkReading *reading, SfkFileContents *contents, GError **error);
+gboolean sfk_csv_write(const SfkWriting *writing, const SfkSound *sound, GError **error);

@@ -1,9 +1,13 @@
 #include "model/io/losses.h"
 #include "model/job-private.h"
 #include "model/ops/distill.h"
+#include "model/ops/pitch.h"
 #include "model/partial-private.h"
+#include "model/units.h"
 
 #include <glib/gi18n-lib.h>
+
+#define MIDDLE_C_NOTE 60.0
 
 static SfkLosses survey_partials(const SfkSound *sound) {
     SfkLosses held = 0;
@@ -67,4 +71,12 @@ SfkSound *sfk_distill_for_export(const SfkWriting *writing, const SfkSound *soun
                      writing->name);
     }
     return distilled;
+}
+
+gboolean sfk_find_pitch_for_export(const SfkWriting *writing, const SfkSound *sound, double *hz,
+                                   GError **error) {
+    SfkJob unseen = sfk_job_stage(writing->job, 0.0, 0.0);
+    g_autoptr(SfkPitch) pitch = sfk_pitch_track(sound, &unseen, error);
+    *hz = pitch && pitch->typical_hz > 0.0 ? pitch->typical_hz : sfk_note_to_hz(MIDDLE_C_NOTE);
+    return pitch != NULL;
 }

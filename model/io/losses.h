@@ -1,4 +1,4 @@
-/* Tells the user what a format could not keep of a sound. */
+/* Fits a sound to a format, and tells the user what could not be kept. */
 #pragma once
 
 #include "model/io/formats.h"
@@ -20,3 +20,6 @@ void sfk_report_losses(const SfkWriting *writing, const SfkSound *sound, const c
 
 /* For formats with one partial to a label: distills, and warns if that merged any. */
 SfkSound *sfk_distill_for_export(const SfkWriting *writing, const SfkSound *sound, GError **error);
+/* For formats that state one pitch: the sound's typical one, or middle C if it has none. */
+gboolean sfk_find_pitch_for_export(const SfkWriting *writing, const SfkSound *sound, double *hz,
+                                   GError **error);

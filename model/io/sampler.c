@@ -62,6 +62,15 @@ gint64 sfk_sampler_last_frame(const SfkPartial *partial, double interval_s) {
     return limit_frame(ceil(to_s / interval_s), interval_s);
 }
 
+gboolean sfk_sampler_check_count(double count, double interval_s, GError **error) {
+    if (count > SFK_MAX_FILE_BREAKPOINTS) {
+        g_set_error(error, SFK_ERROR, SFK_ERROR_LIMIT,
+                    _("a frame every %g ms would make too many breakpoints"), interval_s * 1000.0);
+        return FALSE;
+    }
+    return TRUE;
+}
+
 static gboolean check_size(const SfkSound *sound, double interval_s, GError **error) {
     gint64 count = 0;
     for (gsize i = 0; i < sfk_sound_count_partials(sound); i++) {
@@ -69,12 +78,7 @@ static gboolean check_size(const SfkSound *sound, double interval_s, GError **er
         count += sfk_sampler_last_frame(partial, interval_s) + 1 -
                  sfk_sampler_first_frame(partial, interval_s);
     }
-    if (count > SFK_MAX_FILE_BREAKPOINTS) {
-        g_set_error(error, SFK_ERROR, SFK_ERROR_LIMIT,
-                    _("a frame every %g ms would make too many breakpoints"), interval_s * 1000.0);
-        return FALSE;
-    }
-    return TRUE;
+    return sfk_sampler_check_count((double)count, interval_s, error);
 }
 
 static void remove_ended(GArray *voices, GArray *samples, gint64 frame) {

@@ -29,6 +29,7 @@ typedef gboolean (*SfkFrameFunc)(gint64 frame, const SfkSample *samples, gsize c
 double sfk_sampler_choose_interval_s(const SfkWriting *writing, const SfkSound *sound);
 gint64 sfk_sampler_first_frame(const SfkPartial *partial, double interval_s);
 gint64 sfk_sampler_last_frame(const SfkPartial *partial, double interval_s);
-/* Refuses at once to make more samples than a file may hold. */
+/* Refuses more samples than a file may hold. So does a run, before it starts. */
+gboolean sfk_sampler_check_count(double count, double interval_s, GError **error);
 gboolean sfk_sampler_run(const SfkSound *sound, double interval_s, SfkFrameFunc func,
                          gpointer user_data, GError **error);

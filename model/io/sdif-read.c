@@ -1,7 +1,7 @@
 /* Sorts the matrices of an SDIF file into tracks, labels, markers and tables. */
 #include "model/io/sdif-frames.h"
 #include "model/io/sdif-tables.h"
-#include "model/io/tracks.h"
+#include "model/io/text.h"
 #include "model/job-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -82,7 +82,7 @@ static char *list_kinds(const Reader *reader) {
 }
 
 static void read_header_text(Reader *reader, const SfkSdifMatrix *matrix) {
-    g_autofree char *text = g_strndup((const char *)matrix->cells, matrix->rows * matrix->columns);
+    g_autofree char *text = sfk_text_decode_field(matrix->cells, matrix->rows * matrix->columns);
     if (sfk_sdif_is(matrix->frame, "1NVT")) {
         sfk_sdif_read_table(text, reader->builder, &reader->is_ours);
     } else if (sfk_sdif_is(matrix->frame, "1TYP")) {
@@ -93,10 +93,8 @@ static void read_header_text(Reader *reader, const SfkSdifMatrix *matrix) {
 static gboolean read_markers(Reader *reader, const SfkSdifMatrix *matrix, GError **error) {
     gsize size = matrix->type == SFK_SDIF_TEXT ? matrix->rows * matrix->columns : 0;
     for (gsize at = 0; at < size && reader->marker_names->len < reader->marker_times_s->len;) {
-        const char *name = (const char *)matrix->cells + at;
-        gsize length = strnlen(name, size - at);
-        g_ptr_array_add(reader->marker_names, g_strndup(name, length));
-        at += length + 1;
+        g_ptr_array_add(reader->marker_names, sfk_text_decode_field(matrix->cells + at, size - at));
+        at += strnlen((const char *)matrix->cells + at, size - at) + 1;
     }
     for (gsize row = 0; sfk_sdif_is_numeric(matrix) && row < matrix->rows; row++) {
         double time_s = sfk_sdif_get_cell(matrix, row, 0, 0.0);

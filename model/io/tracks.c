@@ -10,7 +10,7 @@ enum {
     MIN_GAPS_TO_SKIP_FRAMES = 16,
     PAGE_TRACKS = 16,
     RECENT_PAGES = 4096,
-    FIRST_CAPACITY = 4,
+    BATCH_ROWS = 2000,
 };
 
 typedef struct {
@@ -25,9 +25,9 @@ typedef struct {
 } Stream;
 
 typedef struct {
-    SfkPartial *partial; /* not yet sealed; NULL for an index that is not used */
+    SfkPartial *partial; /* made only at the finish */
     GArray *returns;     /* guint: the points that follow a gap; NULL when none do */
-    guint32 capacity;
+    guint32 count;
     guint32 last_frame;
 } Track;
 
@@ -39,7 +39,18 @@ typedef struct {
     Track tracks[PAGE_TRACKS];
 } Page;
 
+/* Rows wait in the order of the file until each partial's size is known. Partials that grew as
+ * their rows came would end up scattered through memory, and be slower for every later use. */
+typedef struct {
+    gsize count;
+    struct {
+        Track *track;
+        SfkBreakpoint point;
+    } rows[BATCH_ROWS];
+} Batch;
+
 struct SfkTracks {
+    GQueue batches;
     GHashTable *streams; /* id to Stream */
     GHashTable *labels;  /* index to label */
     GHashTable *pages;   /* a set, by key */
@@ -72,6 +83,7 @@ SfkTracks *sfk_tracks_new(void) {
 }
 
 void sfk_tracks_free(SfkTracks *tracks) {
+    g_queue_clear_full(&tracks->batches, g_free);
     g_hash_table_unref(tracks->streams);
     g_hash_table_unref(tracks->labels);
     g_hash_table_unref(tracks->pages);
@@ -131,25 +143,24 @@ static void note_gap(Stream *stream, Track *track) {
         if (!track->returns) {
             track->returns = g_array_new(FALSE, FALSE, sizeof(guint));
         }
-        g_array_append_val(track->returns, track->partial->count);
+        g_array_append_val(track->returns, track->count);
     }
 }
 
-static void append(Stream *stream, Track *track, const SfkBreakpoint *point) {
-    if (!track->partial) {
-        track->capacity = FIRST_CAPACITY;
-        track->partial = sfk_partial_allocate(0, track->capacity);
-        track->partial->count = 0;
-    } else if (stream->flags & SFK_TRACKS_FRAMED) {
-        note_gap(stream, track);
+static void append(SfkTracks *tracks, Track *track, const SfkBreakpoint *point) {
+    if (track->count > 0 && tracks->stream->flags & SFK_TRACKS_FRAMED) {
+        note_gap(tracks->stream, track);
     }
-    if (track->partial->count == track->capacity) {
-        track->capacity *= 2;
-        track->partial =
-            g_realloc(track->partial, sizeof(SfkPartial) + track->capacity * sizeof *point);
+    track->count++;
+    track->last_frame = tracks->stream->frame;
+    Batch *batch = tracks->batches.tail ? tracks->batches.tail->data : NULL;
+    if (!batch || batch->count == BATCH_ROWS) {
+        batch = g_new(Batch, 1);
+        batch->count = 0;
+        g_queue_push_tail(&tracks->batches, batch);
     }
-    track->partial->points[track->partial->count++] = *point;
-    track->last_frame = stream->frame;
+    batch->rows[batch->count].track = track;
+    batch->rows[batch->count++].point = *point;
 }
 
 /* A negative frequency or amplitude is the same cosine at another phase. */
@@ -179,7 +190,7 @@ gboolean sfk_tracks_add(SfkTracks *tracks, const SfkTrackRow *row, GError **erro
         !sfk_check_breakpoint_count((double)++tracks->points, error)) {
         return FALSE;
     }
-    append(tracks->stream, find_track(tracks, (int)row->index), &point);
+    append(tracks, find_track(tracks, (int)row->index), &point);
     return TRUE;
 }
 
@@ -256,6 +267,19 @@ static void finish_track(Track *track, guint silences, gboolean is_ours, SfkSoun
     }
 }
 
+static void fill_partials(SfkTracks *tracks) {
+    for (Batch *batch; (batch = g_queue_pop_head(&tracks->batches)); g_free(batch)) {
+        for (gsize i = 0; i < batch->count; i++) {
+            Track *track = batch->rows[i].track;
+            if (!track->partial) {
+                track->partial = sfk_partial_allocate(0, track->count);
+                track->count = 0;
+            }
+            track->partial->points[track->count++] = batch->rows[i].point;
+        }
+    }
+}
+
 static int compare_pages(gconstpointer first, gconstpointer second) {
     const Page *a = *(Page *const *)first;
     const Page *b = *(Page *const *)second;
@@ -263,6 +287,7 @@ static int compare_pages(gconstpointer first, gconstpointer second) {
 }
 
 void sfk_tracks_finish(SfkTracks *tracks, gboolean is_ours, SfkSoundBuilder *builder) {
+    fill_partials(tracks);
     guint count;
     g_autofree Page **pages = (Page **)g_hash_table_get_keys_as_array(tracks->pages, &count);
     qsort(pages, count, sizeof *pages, compare_pages);

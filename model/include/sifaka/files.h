@@ -18,7 +18,7 @@ typedef enum {
 SFK_API const SfkParam *sfk_read_params(void);
 /* "bits", "normalize" */
 SFK_API const SfkParam *sfk_audio_write_params(void);
-/* "sdif-frames", "frame-interval" */
+/* "sdif-frames", "spear-layout", "spc-kind", "frame-interval" */
 SFK_API const SfkParam *sfk_sound_write_params(void);
 
 /* Recognises the file by its content, and sets exactly one of `audio` and `sound`. */

@@ -146,7 +146,7 @@ double sfk_partial_get_mean_hz(const SfkPartial *partial) {
     return energy > 0.0 ? weighted_hz / energy : 0.5 * (partial->lowest_hz + partial->highest_hz);
 }
 
-gsize sfk_partial_find(const SfkPartial *partial, double time_s, gsize hint) {
+static inline gsize find(const SfkPartial *partial, double time_s, gsize hint) {
     const SfkBreakpoint *points = partial->points;
     gsize low = 0;
     gsize high = partial->count;
@@ -154,6 +154,9 @@ gsize sfk_partial_find(const SfkPartial *partial, double time_s, gsize hint) {
         low = hint;
         if (low + 1 == high || points[low + 1].time_s > time_s) {
             return low;
+        }
+        if (low + 2 == high || points[low + 2].time_s > time_s) {
+            return low + 1;
         }
         if (low + 4 < high && points[low + 4].time_s > time_s) {
             high = low + 4;
@@ -170,6 +173,10 @@ gsize sfk_partial_find(const SfkPartial *partial, double time_s, gsize hint) {
     return low;
 }
 
+gsize sfk_partial_find(const SfkPartial *partial, double time_s, gsize hint) {
+    return find(partial, time_s, hint);
+}
+
 static SfkBreakpoint fade_from(const SfkBreakpoint *edge, double time_s) {
     double offset_s = time_s - edge->time_s;
     if (offset_s == 0.0) {
@@ -182,7 +189,7 @@ static SfkBreakpoint fade_from(const SfkBreakpoint *edge, double time_s) {
 }
 
 SfkBreakpoint sfk_partial_at_cursor(const SfkPartial *partial, double time_s, gsize *cursor) {
-    *cursor = sfk_partial_find(partial, time_s, *cursor);
+    *cursor = find(partial, time_s, *cursor);
     const SfkBreakpoint *from = &partial->points[*cursor];
     if (time_s <= from->time_s || *cursor + 1 == partial->count) {
         return fade_from(from, time_s);

@@ -17,21 +17,23 @@ static gsize bucket_at(const SfkTimeIndex *index, double time_s) {
     return time_s > 0.0 ? (gsize)(time_s / index->bucket_s) : 0;
 }
 
-static gsize first_bucket(const SfkTimeIndex *index, const SfkPartial *partial) {
-    return bucket_at(index, sfk_partial_get_start_s(partial) - SFK_PARTIAL_FADE_S);
-}
+typedef struct {
+    double from_s;
+    double to_s;
+} Span;
 
-static gsize last_bucket(const SfkTimeIndex *index, const SfkPartial *partial) {
-    return bucket_at(index, sfk_partial_get_end_s(partial) + SFK_PARTIAL_FADE_S);
-}
-
-static void choose_buckets(SfkTimeIndex *index, const SfkPartial *const *partials, gsize count) {
+/* Fills `spans`, so that the partials, which lie all over memory, are visited only once. */
+static void choose_buckets(SfkTimeIndex *index, const SfkPartial *const *partials, gsize count,
+                           Span *spans) {
     double covered_s = 0.0;
     double end_s = 0.0;
     double allowed = FREE_ENTRIES;
     for (gsize i = 0; i < count; i++) {
-        covered_s += sfk_partial_get_end_s(partials[i]) - sfk_partial_get_start_s(partials[i]);
-        end_s = MAX(end_s, sfk_partial_get_end_s(partials[i]));
+        double from_s = partials[i]->points[0].time_s;
+        double to_s = partials[i]->points[partials[i]->count - 1].time_s;
+        spans[i] = (Span){from_s - SFK_PARTIAL_FADE_S, to_s + SFK_PARTIAL_FADE_S};
+        covered_s += to_s - from_s;
+        end_s = MAX(end_s, to_s);
         allowed += ENTRIES_PER_BREAKPOINT * partials[i]->count;
     }
     while ((covered_s + end_s) / index->bucket_s > allowed) {
@@ -43,12 +45,13 @@ static void choose_buckets(SfkTimeIndex *index, const SfkPartial *const *partial
 SfkTimeIndex *sfk_time_index_new(const SfkPartial *const *partials, gsize count, double bucket_s) {
     SfkTimeIndex *index = g_new0(SfkTimeIndex, 1);
     index->bucket_s = bucket_s;
-    choose_buckets(index, partials, count);
+    g_autofree Span *spans = g_new(Span, count + 1);
+    choose_buckets(index, partials, count, spans);
 
     index->starts = g_new0(gsize, index->buckets + 1);
     for (gsize i = 0; i < count; i++) {
-        gsize last = last_bucket(index, partials[i]);
-        for (gsize bucket = first_bucket(index, partials[i]); bucket <= last; bucket++) {
+        gsize last = bucket_at(index, spans[i].to_s);
+        for (gsize bucket = bucket_at(index, spans[i].from_s); bucket <= last; bucket++) {
             index->starts[bucket]++;
         }
     }
@@ -61,8 +64,8 @@ SfkTimeIndex *sfk_time_index_new(const SfkPartial *const *partials, gsize count,
     }
     index->entries = g_new(guint32, total + 1);
     for (gsize i = count; i-- > 0;) {
-        gsize last = last_bucket(index, partials[i]);
-        for (gsize bucket = first_bucket(index, partials[i]); bucket <= last; bucket++) {
+        gsize last = bucket_at(index, spans[i].to_s);
+        for (gsize bucket = bucket_at(index, spans[i].from_s); bucket <= last; bucket++) {
             index->entries[--index->starts[bucket]] = (guint32)i;
         }
     }

@@ -40,15 +40,14 @@ static double wrap(double cycles) {
     return cycles - sfk_round(cycles);
 }
 
-static inline Voice make_voice(const SfkStreamPartial *partial) {
-    return (Voice){
-        .label = partial->label,
-        .serial = partial->serial,
-        .phase = wrap(partial->point.phase_rad * (1.0 / SFK_TAU)),
-        .frequency_hz = partial->point.frequency_hz,
-        .tone = sfk_breakpoint_tone(&partial->point),
-        .noise = sfk_breakpoint_noise(&partial->point),
-    };
+static inline void take_values(Voice *voice, const SfkStreamPartial *partial) {
+    voice->label = partial->label;
+    voice->lead = 0.0F;
+    voice->serial = partial->serial;
+    voice->phase = wrap(partial->point.phase_rad * (1.0 / SFK_TAU));
+    voice->frequency_hz = partial->point.frequency_hz;
+    voice->tone = sfk_breakpoint_tone(&partial->point);
+    voice->noise = sfk_breakpoint_noise(&partial->point);
 }
 
 static inline int compare(const Voice *voice, const SfkStreamPartial *partial) {
@@ -67,7 +66,7 @@ void sfk_bank_start(SfkBank *bank, const SfkStreamFrame *frame, const SfkBank *p
     gsize others = phases_from ? phases_from->count : 0;
     gsize k = 0;
     for (gsize i = 0; i < frame->count; i++) {
-        bank->voices[i] = make_voice(&frame->partials[i]);
+        take_values(&bank->voices[i], &frame->partials[i]);
         while (k < others && compare(&other[k], &frame->partials[i]) < 0) {
             k++;
         }
@@ -177,13 +176,13 @@ void sfk_bank_play(SfkBank *bank, const SfkOscillator *oscillator, const SfkStre
             end_voice(&block, old++);
         }
         const Voice *same = old < old_end && compare(old, target) == 0 ? old++ : NULL;
-        Voice voice = make_voice(target);
+        Voice *voice = &bank->next_voices[i];
+        take_values(voice, target);
         if (same && (same->tone != 0.0F || same->noise != 0.0F)) {
-            continue_voice(&block, same, &voice);
+            continue_voice(&block, same, voice);
         } else {
-            begin_voice(&block, &voice);
+            begin_voice(&block, voice);
         }
-        bank->next_voices[i] = voice;
     }
     while (old < old_end) {
         end_voice(&block, old++);

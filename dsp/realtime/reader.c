@@ -4,6 +4,9 @@
 #include "model/time-index.h"
 
 static const double BUCKET_S = 0.02;
+enum {
+    LOOK_AHEAD = 8
+};
 
 typedef struct {
     const SfkPartial *partial;
@@ -67,19 +70,29 @@ gsize sfk_reader_get_capacity(const SfkReader *reader) {
     return reader->frame.capacity;
 }
 
+/* The partials of a dense sound do not stay in the cache from one block to the next. */
+static inline void prefetch(const Track *track) {
+    const char *points = (const char *)(track->partial->points + track->cursor);
+    __builtin_prefetch(track->partial);
+    __builtin_prefetch(points);
+    __builtin_prefetch(points + 2 * sizeof(SfkBreakpoint));
+}
+
 SfkStreamFrame *sfk_reader_read(SfkReader *reader, double time_s) {
     SfkStreamFrame *frame = &reader->frame;
     gsize count;
     const guint32 *found = sfk_time_index_find(reader->index, time_s, &count);
     frame->count = 0;
     for (gsize i = 0; i < count; i++) {
+        if (i + LOOK_AHEAD < count) {
+            prefetch(&reader->tracks[found[i + LOOK_AHEAD]]);
+        }
         Track *track = &reader->tracks[found[i]];
         if (time_s > track->from_s && time_s < track->to_s) {
-            frame->partials[frame->count++] = (SfkStreamPartial){
-                track->partial->label,
-                track->serial,
-                sfk_partial_at_cursor(track->partial, time_s, &track->cursor),
-            };
+            SfkStreamPartial *partial = &frame->partials[frame->count++];
+            partial->label = track->partial->label;
+            partial->serial = track->serial;
+            partial->point = sfk_partial_at_cursor(track->partial, time_s, &track->cursor);
         }
     }
     return frame;

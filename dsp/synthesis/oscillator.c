@@ -64,29 +64,40 @@ static inline SfkRamp make_ramp(const SfkSweep *sweep, const float *modulator) {
     };
 }
 
-void sfk_oscillator_sweep(const SfkOscillator *oscillator, const SfkSweep *sweep, guint64 voice,
-                          const SfkCanvas *canvas, gsize index, gsize frames) {
+static inline const float *find_modulator(const SfkOscillator *oscillator, const SfkSweep *sweep,
+                                          guint64 voice, guint64 noise_frame) {
     gboolean is_noisy = sweep->noise != 0.0F || sweep->noise_step != 0.0F;
-    if (!is_noisy && sweep->tone == 0.0F && sweep->tone_step == 0.0F) {
-        return;
-    }
-    float last_pitch = sweep->pitch + sweep->pitch_step * (float)frames;
-    gboolean fades = MAX(sweep->pitch, last_pitch) > FADE_FROM;
+    return is_noisy ? sfk_noise_at(oscillator->noise, voice, noise_frame) : NULL;
+}
+
+G_GNUC_NO_INLINE static void sweep_in_pieces(const SfkOscillator *oscillator, const SfkSweep *sweep,
+                                             guint64 voice, const SfkCanvas *canvas, gsize index,
+                                             gsize frames, gboolean fades) {
     gsize most = fades ? FADING_FRAMES : SFK_KERNEL_MAX_FRAMES;
-    SfkSweep later;
-    const SfkSweep *piece = sweep;
     for (gsize done = 0; done < frames; done += most) {
-        if (done) {
-            later = advance(sweep, (double)done);
-            piece = &later;
-        }
-        guint64 noise_frame = canvas->noise_frame + index + done;
-        SfkRamp ramp =
-            make_ramp(piece, is_noisy ? sfk_noise_at(oscillator->noise, voice, noise_frame) : NULL);
+        SfkSweep piece = advance(sweep, (double)done);
+        SfkRamp ramp = make_ramp(
+            &piece, find_modulator(oscillator, sweep, voice, canvas->noise_frame + index + done));
         gsize count = MIN(frames - done, most);
-        if (!fades || fade_near_nyquist(&ramp, piece->pitch, piece->pitch_step, count)) {
+        if (!fades || fade_near_nyquist(&ramp, piece.pitch, piece.pitch_step, count)) {
             oscillator->kernel(&ramp, canvas->samples + index + done, count);
         }
+    }
+}
+
+void sfk_oscillator_sweep(const SfkOscillator *oscillator, const SfkSweep *sweep, guint64 voice,
+                          const SfkCanvas *canvas, gsize index, gsize frames) {
+    const float *modulator = find_modulator(oscillator, sweep, voice, canvas->noise_frame + index);
+    if (!modulator && sweep->tone == 0.0F && sweep->tone_step == 0.0F) {
+        return;
+    }
+    float last_pitch = sweep->pitch + sweep->pitch_step * (float)(gint64)frames;
+    gboolean fades = MAX(sweep->pitch, last_pitch) > FADE_FROM;
+    if (fades || frames > SFK_KERNEL_MAX_FRAMES) {
+        sweep_in_pieces(oscillator, sweep, voice, canvas, index, frames, fades);
+    } else {
+        SfkRamp ramp = make_ramp(sweep, modulator);
+        oscillator->kernel(&ramp, canvas->samples + index, frames);
     }
 }
 

@@ -1,6 +1,7 @@
 /* Every breakpoint has a phase, so any stretch of time can be rendered on its own. Chunks of a
  * fixed size therefore give the same samples on any number of threads. */
 #include "dsp/synthesis/oscillator.h"
+#include "model/job-private.h"
 #include "model/parallel.h"
 #include "model/partial-private.h"
 #include "model/phase.h"
@@ -11,7 +12,9 @@
 #include <string.h>
 
 enum {
-    CHUNK_FRAMES = 4096
+    CHUNK_FRAMES = 4096,
+    DERIVED_AT_ONCE = 1024,
+    PREFETCHED_BYTES = 384,
 };
 static const double MAX_FRAMES = 2e9;
 
@@ -86,22 +89,46 @@ static void render_chunk(gsize chunk, guint worker, gpointer data) {
     double middle_s = ((double)first + 0.5 * CHUNK_FRAMES) / render->oscillator.rate_hz;
     const guint32 *found = sfk_time_index_find(render->index, middle_s, &count);
     for (gsize i = 0; i < count; i++) {
+        /* Most partials are short, so their start is most of them. */
+        for (gsize byte = 0; i + 1 < count && byte < PREFETCHED_BYTES; byte += 64) {
+            __builtin_prefetch((const char *)render->partials[found[i + 1]] + byte);
+        }
         draw_partial(&render->oscillator, render->partials[found[i]], found[i], &canvas);
     }
     memcpy(render->samples + first, samples, frames * sizeof *samples);
 }
 
-static GPtrArray *list_partials(const SfkSound *sound, int phase) {
-    gboolean follows_phases =
-        phase == PHASE_CUBIC || (phase == PHASE_AUTO && sfk_sound_get_phases_trusted(sound));
-    gsize count = sfk_sound_count_partials(sound);
-    GPtrArray *partials = g_ptr_array_new_full((guint)count, (GDestroyNotify)sfk_partial_unref);
-    for (gsize i = 0; i < count; i++) {
-        const SfkPartial *partial = sfk_sound_get_partial(sound, i);
-        g_ptr_array_add(partials, follows_phases ? sfk_partial_ref(partial)
-                                                 : sfk_partial_with_derived_phases(partial));
+typedef struct {
+    const SfkSound *sound;
+    GPtrArray *copies;
+} Derivation;
+
+static void derive_phases(gsize batch, guint worker, gpointer data) {
+    const Derivation *derivation = data;
+    gsize end = MIN((batch + 1) * DERIVED_AT_ONCE, derivation->copies->len);
+    for (gsize i = batch * DERIVED_AT_ONCE; i < end; i++) {
+        derivation->copies->pdata[i] =
+            sfk_partial_with_derived_phases(sfk_sound_get_partial(derivation->sound, i));
     }
-    return partials;
+}
+
+/* The sound's own partials, borrowed, or copies with derived phases. NULL when cancelled. */
+static GPtrArray *list_partials(const SfkSound *sound, int phase, SfkJob *job, GError **error) {
+    gsize count = sfk_sound_count_partials(sound);
+    g_autoptr(GPtrArray) partials = g_ptr_array_new();
+    g_ptr_array_set_size(partials, (int)count);
+    if (phase == PHASE_CUBIC || (phase == PHASE_AUTO && sfk_sound_get_phases_trusted(sound))) {
+        for (gsize i = 0; i < count; i++) {
+            partials->pdata[i] = (gpointer)sfk_sound_get_partial(sound, i);
+        }
+        return g_steal_pointer(&partials);
+    }
+    g_ptr_array_set_free_func(partials, (GDestroyNotify)sfk_partial_unref);
+    SfkJob quiet = sfk_job_stage(job, 0.0, 0.0);
+    gsize batches = (count + DERIVED_AT_ONCE - 1) / DERIVED_AT_ONCE;
+    return sfk_parallel_for(&quiet, batches, derive_phases, &(Derivation){sound, partials}, error)
+               ? g_steal_pointer(&partials)
+               : NULL;
 }
 
 SfkAudio *sfk_render(const SfkSound *sound, const SfkOptions *given, SfkJob *job, GError **error) {
@@ -121,7 +148,11 @@ SfkAudio *sfk_render(const SfkSound *sound, const SfkOptions *given, SfkJob *job
         noise_gain > 0.0 ? sfk_noise_new(sfk_sound_get_noise_width_hz(sound), rate_hz,
                                          (guint32)sfk_options_get_number(options, "seed"))
                          : NULL;
-    g_autoptr(GPtrArray) list = list_partials(sound, sfk_options_get_choice(options, "phase"));
+    g_autoptr(GPtrArray) list =
+        list_partials(sound, sfk_options_get_choice(options, "phase"), job, error);
+    if (!list) {
+        return NULL;
+    }
     const SfkPartial *const *partials = (const SfkPartial *const *)list->pdata;
     g_autoptr(SfkTimeIndex) index = sfk_time_index_new(partials, list->len, CHUNK_FRAMES / rate_hz);
     Render render = {

@@ -12,6 +12,7 @@ model_sources = files(
   'partial.c',
   'phase.c',
   'sound.c',
+  'sound-channels.c',
   'time-index.c',
 )
 subdir('document')

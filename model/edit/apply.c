@@ -6,6 +6,7 @@
 #include "model/job-private.h"
 #include "model/ops/operation-private.h"
 #include "model/partial-private.h"
+#include "model/sound-channels.h"
 #include "model/sound-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -178,8 +179,8 @@ static gboolean has_same_partials(const SfkSound *first, const SfkSound *second)
     return is_same;
 }
 
-static SfkSelection *finish_part(const SfkSelection *selection, const SfkOperation *operation,
-                                 const SfkSound *pieces, const SfkSound *result, SfkJob *job,
+static SfkSelection *finish_part(const SfkSelection *selection, const SfkSound *pieces,
+                                 const SfkSound *result, double move_s, SfkJob *job,
                                  GError **error) {
     if (has_same_partials(pieces, result)) {
         return sfk_selection_ref(selection);
@@ -188,44 +189,136 @@ static SfkSelection *finish_part(const SfkSelection *selection, const SfkOperati
         g_autoptr(SfkSound) rest = sfk_selection_erase(selection);
         return sfk_selection_new_none(rest);
     }
-    double move_s = 0.0;
-    if (operation->on_part == SFK_ON_PART_KEEPS_START) {
-        move_s =
-            fmax(sfk_sound_find_start_s(pieces), 0.0) - fmax(sfk_sound_find_start_s(result), 0.0);
-    }
     g_autoptr(SfkSound) placed = sfk_move(result, move_s, job, error);
     return placed ? put_back(selection, pieces, placed) : NULL;
+}
+
+GPtrArray *sfk_selections_new(void) {
+    return g_ptr_array_new_with_free_func((GDestroyNotify)sfk_selection_unref);
+}
+
+GPtrArray *sfk_selections_get_channels(const GPtrArray *selections) {
+    GPtrArray *channels = sfk_channels_new();
+    for (guint i = 0; i < selections->len; i++) {
+        g_ptr_array_add(channels, sfk_sound_ref(sfk_selection_get_sound(selections->pdata[i])));
+    }
+    return channels;
+}
+
+static gboolean every(const GPtrArray *selections, gboolean (*test)(const SfkSelection *)) {
+    for (guint i = 0; i < selections->len; i++) {
+        if (!test(selections->pdata[i])) {
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+static GPtrArray *cut_out(const GPtrArray *selections, SfkSound *(*cut)(const SfkSelection *)) {
+    GPtrArray *channels = sfk_channels_new();
+    for (guint i = 0; i < selections->len; i++) {
+        g_ptr_array_add(channels, cut(selections->pdata[i]));
+    }
+    return channels;
+}
+
+GPtrArray *sfk_selections_new_all(const GPtrArray *channels) {
+    GPtrArray *selections = sfk_selections_new();
+    for (guint i = 0; i < channels->len; i++) {
+        g_ptr_array_add(selections, sfk_selection_new_all(channels->pdata[i]));
+    }
+    return selections;
+}
+
+static GPtrArray *run_on_channels(const SfkOperation *operation, const GPtrArray *channels,
+                                  const GPtrArray *second, const SfkOptions *options, SfkJob *job,
+                                  GError **error) {
+    guint count = second ? sfk_channels_count_together(channels, second, error) : channels->len;
+    g_autoptr(SfkSound) whole = sfk_channels_merge(channels);
+    g_autoptr(SfkSound) whole_second = second ? sfk_channels_merge(second) : NULL;
+    g_autoptr(GPtrArray) results = sfk_channels_new();
+    for (guint i = 0; i < count; i++) {
+        SfkJob stage = sfk_job_stage(job, (double)i / count, (i + 1.0) / count);
+        const SfkOperands operands = {sfk_channels_get(channels, i),
+                                      second ? sfk_channels_get(second, i) : NULL,
+                                      options,
+                                      &stage,
+                                      whole,
+                                      whole_second};
+        g_ptr_array_add(results, sfk_operation_run(operation, operands, error));
+        if (!results->pdata[i]) {
+            return NULL;
+        }
+    }
+    return count ? g_steal_pointer(&results) : NULL;
+}
+
+static double find_start_s(const GPtrArray *channels) {
+    g_autoptr(SfkSound) whole = sfk_channels_merge(channels);
+    return fmax(sfk_sound_find_start_s(whole), 0.0);
+}
+
+static GPtrArray *apply_to_parts(const GPtrArray *selections, const SfkOperation *operation,
+                                 const GPtrArray *second, const SfkOptions *options, SfkJob *job,
+                                 GError **error) {
+    gboolean takes_all = operation->on_part == SFK_ON_PART_TAKES_ALL;
+    g_autoptr(GPtrArray) pieces = takes_all ? sfk_selections_get_channels(selections)
+                                            : cut_out(selections, sfk_selection_extract);
+    g_autoptr(GPtrArray) results = run_on_channels(operation, pieces, second, options, job, error);
+    if (!results) {
+        return NULL;
+    }
+    gboolean keeps_start = operation->on_part == SFK_ON_PART_KEEPS_START;
+    double move_s = keeps_start ? find_start_s(pieces) - find_start_s(results) : 0.0;
+    g_autoptr(GPtrArray) after = sfk_selections_new();
+    for (guint i = 0; i < results->len; i++) {
+        const SfkSelection *before = selections->pdata[MIN(i, selections->len - 1)];
+        g_ptr_array_add(after, takes_all ? sfk_selection_carry(before, results->pdata[i])
+                                         : finish_part(before, sfk_channels_get(pieces, i),
+                                                       results->pdata[i], move_s, job, error));
+        if (!after->pdata[i]) {
+            return NULL;
+        }
+    }
+    return g_steal_pointer(&after);
+}
+
+GPtrArray *sfk_selections_apply(const GPtrArray *selections, const SfkOperation *operation,
+                                const GPtrArray *second, const SfkOptions *options, SfkJob *job,
+                                GError **error) {
+    gboolean is_all = every(selections, sfk_selection_is_all);
+    if (!is_all && every(selections, sfk_selection_is_empty)) {
+        return g_ptr_array_ref((GPtrArray *)selections);
+    }
+    if (operation->on_part == SFK_ON_PART_ERASES_REST) {
+        g_autoptr(GPtrArray) kept = cut_out(selections, sfk_selection_isolate);
+        return sfk_selections_new_all(kept);
+    }
+    if (!is_all) {
+        return apply_to_parts(selections, operation, second, options, job, error);
+    }
+    g_autoptr(GPtrArray) channels = sfk_selections_get_channels(selections);
+    g_autoptr(GPtrArray) results =
+        run_on_channels(operation, channels, second, options, job, error);
+    return results ? sfk_selections_new_all(results) : NULL;
 }
 
 SfkSelection *sfk_selection_apply(const SfkSelection *selection, const SfkOperation *operation,
                                   const SfkSound *second, const SfkOptions *options, SfkJob *job,
                                   GError **error) {
-    gboolean is_all = sfk_selection_is_all(selection);
-    if (sfk_selection_is_empty(selection) && !is_all) {
-        return sfk_selection_ref(selection);
-    }
-    if (operation->on_part == SFK_ON_PART_ERASES_REST) {
-        g_autoptr(SfkSound) kept = sfk_selection_isolate(selection);
-        return sfk_selection_new_all(kept);
-    }
-    gboolean needs_whole = is_all || operation->on_part == SFK_ON_PART_TAKES_ALL;
-    g_autoptr(SfkSound) pieces = needs_whole ? sfk_sound_ref(sfk_selection_get_sound(selection))
-                                             : sfk_selection_extract(selection);
-    g_autoptr(SfkSound) result = sfk_operation_run(operation, pieces, second, options, job, error);
-    if (!result) {
-        return NULL;
-    }
-    if (!needs_whole) {
-        return finish_part(selection, operation, pieces, result, job, error);
-    }
-    return is_all ? sfk_selection_new_all(result) : sfk_selection_carry(selection, result);
+    g_autoptr(GPtrArray) before = sfk_selections_new();
+    g_ptr_array_add(before, sfk_selection_ref(selection));
+    g_autoptr(GPtrArray) seconds = second ? sfk_channels_new_mono(second) : NULL;
+    g_autoptr(GPtrArray) after =
+        sfk_selections_apply(before, operation, seconds, options, job, error);
+    return after ? sfk_selection_ref(after->pdata[0]) : NULL;
 }
 
 SfkSound *sfk_operation_apply_with(const SfkOperation *operation, const SfkSound *sound,
                                    const SfkSound *second, const char *rules,
                                    const SfkOptions *options, SfkJob *job, GError **error) {
     if (!rules) {
-        return sfk_operation_run(operation, sound, second, options, job, error);
+        return sfk_operation_run(operation, (SfkOperands){sound, second, options, job}, error);
     }
     g_autoptr(SfkSelection) part = sfk_selection_parse(sound, rules, error);
     if (!part) {

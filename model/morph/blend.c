@@ -29,6 +29,7 @@ struct SfkBlend {
     double b_to_a_power; /* brings B to A's overall level */
     SfkEnvelope *interval;
     int first_matched_label;
+    SfkBlend *right;
 };
 
 static const SfkChoice scales[] = {
@@ -96,7 +97,7 @@ static SfkEnvelope *choose_envelope(const SfkOptions *options, SfkMorphLane lane
 
 SfkBlend *sfk_blend_new(const SfkOptions *blend_options, const SfkMorphPair *pair) {
     g_autoptr(SfkOptions) options = sfk_options_copy_or_new(blend_options, params);
-    SfkBlend *blend = g_new(SfkBlend, 1);
+    SfkBlend *blend = g_new0(SfkBlend, 1);
     for (int lane = 0; lane < SFK_LANE_COUNT; lane++) {
         blend->envelopes[lane] = choose_envelope(options, lane, pair);
     }
@@ -108,15 +109,27 @@ SfkBlend *sfk_blend_new(const SfkOptions *blend_options, const SfkMorphPair *pai
     return blend;
 }
 
-void sfk_blend_free(SfkBlend *blend) {
-    if (!blend) {
-        return;
-    }
+static void free_one(SfkBlend *blend) {
     for (int lane = 0; lane < SFK_LANE_COUNT; lane++) {
         sfk_envelope_unref(blend->envelopes[lane]);
     }
     sfk_envelope_unref(blend->interval);
     g_free(blend);
+}
+
+void sfk_blend_free(SfkBlend *blend) {
+    if (blend) {
+        g_clear_pointer(&blend->right, free_one);
+        free_one(blend);
+    }
+}
+
+void sfk_blend_set_right(SfkBlend *left, SfkBlend *right) {
+    left->right = right;
+}
+
+const SfkBlend *sfk_blend_get_right(const SfkBlend *left) {
+    return left && left->right ? left->right : left;
 }
 
 const SfkEnvelope *sfk_blend_get_envelope(const SfkBlend *blend, SfkMorphLane lane) {

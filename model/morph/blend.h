@@ -47,6 +47,10 @@ typedef struct SfkBlend SfkBlend;
 /* The pair is not kept. Without one, the default envelope runs over the first second. */
 SfkBlend *sfk_blend_new(const SfkOptions *blend_options, const SfkMorphPair *pair);
 void sfk_blend_free(SfkBlend *blend);
+/* For playing in stereo: `left` takes over the blend of the other channel's pair. Without one, or
+ * when NULL, it stands for both. */
+void sfk_blend_set_right(SfkBlend *left, SfkBlend *right);
+const SfkBlend *sfk_blend_get_right(const SfkBlend *left);
 
 /* The lane's name in sfk_morph_blend_params(). */
 const char *sfk_morph_lane_get_name(SfkMorphLane lane);

@@ -2,6 +2,7 @@ model_sources += files(
   'align.c',
   'blend-sound.c',
   'blend.c',
+  'channels.c',
   'couples.c',
   'match.c',
   'mix.c',

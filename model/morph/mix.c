@@ -3,7 +3,9 @@
 #include "model/morph/mix.h"
 #include "model/job-private.h"
 #include "model/morph/blend.h"
+#include "model/morph/channels.h"
 #include "model/morph/settings.h"
+#include "model/sound-channels.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -45,14 +47,14 @@ static gboolean check_weights(const double *weights, gsize count, GError **error
     return TRUE;
 }
 
-static SfkSound *morph_by(const SfkSound *a, const SfkSound *b, double share, SfkOptions *prepare,
-                          SfkOptions *blend, SfkJob *job, GError **error) {
+static GPtrArray *morph_by(const GPtrArray *a, const GPtrArray *b, double share,
+                           SfkOptions *prepare, SfkOptions *blend, SfkJob *job, GError **error) {
     sfk_options_set_number(prepare, "timing", share, NULL);
     sfk_options_set_number(blend, "envelope", share, NULL);
     SfkJob preparing = sfk_job_stage(job, 0.0, 0.7);
     SfkJob blending = sfk_job_stage(job, 0.7, 1.0);
-    g_autoptr(SfkMorphPair) pair = sfk_morph_prepare(a, b, prepare, &preparing, error);
-    return pair ? sfk_morph_blend(pair, blend, &blending, error) : NULL;
+    g_autoptr(GPtrArray) pairs = sfk_morph_prepare_channels(a, b, prepare, &preparing, error);
+    return pairs ? sfk_morph_blend_channels(pairs, blend, &blending, error) : NULL;
 }
 
 gboolean sfk_morph_mix_check(const double *weights, gsize count, const SfkOptions *prepare,
@@ -60,28 +62,41 @@ gboolean sfk_morph_mix_check(const double *weights, gsize count, const SfkOption
     return check_weights(weights, count, error) && check_options(prepare, blend, count, error);
 }
 
-SfkSound *sfk_morph_mix(const SfkSound *const *sounds, const double *weights, gsize count,
-                        const SfkOptions *prepare_options, const SfkOptions *blend_options,
-                        SfkJob *job, GError **error) {
+GPtrArray *sfk_morph_mix_channels(const GPtrArray *sounds, const double *weights,
+                                  const SfkOptions *prepare_options,
+                                  const SfkOptions *blend_options, SfkJob *job, GError **error) {
+    gsize count = sounds->len;
     g_autoptr(SfkOptions) prepare =
         sfk_options_copy_or_new(prepare_options, sfk_morph_prepare_params());
     g_autoptr(SfkOptions) blend = sfk_options_copy_or_new(blend_options, sfk_morph_blend_params());
     if (!sfk_morph_mix_check(weights, count, prepare, blend, error)) {
         return NULL;
     }
-    g_autoptr(SfkSound) mix = sfk_sound_ref(sounds[0]);
+    g_autoptr(GPtrArray) mix = g_ptr_array_ref(sounds->pdata[0]);
     double total = weights[0];
     for (gsize i = 1; i < count; i++) {
         total += weights[i];
         SfkJob stage = sfk_job_stage(job, (double)(i - 1) / (double)(count - 1),
                                      (double)i / (double)(count - 1));
-        g_autoptr(SfkSound) so_far = g_steal_pointer(&mix);
-        mix = morph_by(so_far, sounds[i], total > 0.0 ? weights[i] / total : 0.0, prepare, blend,
-                       &stage, error);
+        g_autoptr(GPtrArray) so_far = g_steal_pointer(&mix);
+        mix = morph_by(so_far, sounds->pdata[i], total > 0.0 ? weights[i] / total : 0.0, prepare,
+                       blend, &stage, error);
         if (!mix) {
             g_prefix_error(error, _("with sound %u as B: "), (guint)i + 1);
             return NULL;
         }
     }
     return g_steal_pointer(&mix);
+}
+
+SfkSound *sfk_morph_mix(const SfkSound *const *sounds, const double *weights, gsize count,
+                        const SfkOptions *prepare_options, const SfkOptions *blend_options,
+                        SfkJob *job, GError **error) {
+    g_autoptr(GPtrArray) monos = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    for (gsize i = 0; i < count; i++) {
+        g_ptr_array_add(monos, sfk_channels_new_mono(sounds[i]));
+    }
+    g_autoptr(GPtrArray) mix =
+        sfk_morph_mix_channels(monos, weights, prepare_options, blend_options, job, error);
+    return mix ? sfk_sound_ref(mix->pdata[0]) : NULL;
 }

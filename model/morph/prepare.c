@@ -1,3 +1,5 @@
+#include "model/morph/prepare.h"
+
 #include "model/job-private.h"
 #include "model/morph/align.h"
 #include "model/morph/couples.h"
@@ -22,28 +24,33 @@ typedef struct {
     SfkMorphSide sides[2];
     SfkMorphPair *pair;
     const SfkOptions *options;
+    const SfkMorphLead *lead;
 } Work;
 
 typedef gboolean (*Step)(Work *work, SfkJob *job, GError **error);
 
-static gboolean check_sources(Work *work, G_GNUC_UNUSED SfkJob *job, GError **error) {
-    for (int which = 0; which < 2; which++) {
-        const SfkSound *sound = work->sides[which].sound;
-        if (!(sfk_sound_energy(sound) > 0.0)) {
-            g_set_error(error, SFK_ERROR, SFK_ERROR_UNSUITABLE,
-                        sfk_sound_count_partials(sound) == 0
-                            ? _("source %s is empty or silent: it has no partials to morph")
-                            : _("source %s is silent: all its partials have no amplitude"),
-                        sfk_side_get_name(which));
-            return FALSE;
-        }
+gboolean sfk_morph_check_source(const SfkSound *sound, SfkSide side, GError **error) {
+    if (sfk_sound_energy(sound) > 0.0) {
+        return TRUE;
     }
-    return TRUE;
+    g_set_error(error, SFK_ERROR, SFK_ERROR_UNSUITABLE,
+                sfk_sound_count_partials(sound) == 0
+                    ? _("source %s is empty or silent: it has no partials to morph")
+                    : _("source %s is silent: all its partials have no amplitude"),
+                sfk_side_get_name(side));
+    return FALSE;
+}
+
+static gboolean check_sources(Work *work, G_GNUC_UNUSED SfkJob *job, GError **error) {
+    return sfk_morph_check_source(work->sides[SFK_SIDE_A].sound, SFK_SIDE_A, error) &&
+           sfk_morph_check_source(work->sides[SFK_SIDE_B].sound, SFK_SIDE_B, error);
 }
 
 static gboolean choose_time_points(Work *work, G_GNUC_UNUSED SfkJob *job, GError **error) {
     g_autoptr(GArray) points =
-        sfk_morph_align(work->sides[0].sound, work->sides[1].sound, work->options, error);
+        work->lead
+            ? g_array_ref(work->lead->time_points)
+            : sfk_morph_align(work->sides[0].sound, work->sides[1].sound, work->options, error);
     if (points) {
         g_array_append_vals(work->pair->time_points, points->data, points->len);
     }
@@ -113,7 +120,7 @@ static gboolean hold_pitch(Work *work, SfkJob *job, GError **error) {
 }
 
 /* The mean power weighted by itself, so that silence and long tails do not count. */
-static double measure_loudness_db(const SfkSound *sound) {
+double sfk_morph_measure_loudness_db(const SfkSound *sound) {
     g_autoptr(SfkLevels) levels = sfk_levels_measure(sound, LOUDNESS_HOP_S, 1);
     double sum = 0.0;
     double squares = 0.0;
@@ -127,8 +134,9 @@ static double measure_loudness_db(const SfkSound *sound) {
 static gboolean balance_levels(Work *work, SfkJob *job, GError **error) {
     SfkMorphSide *sides = work->sides;
     if (sfk_options_get_switch(work->options, "match-loudness")) {
-        double excess_db =
-            measure_loudness_db(sides[1].sound) - measure_loudness_db(sides[0].sound);
+        double excess_db = work->lead ? work->lead->b_excess_db
+                                      : sfk_morph_measure_loudness_db(sides[1].sound) -
+                                            sfk_morph_measure_loudness_db(sides[0].sound);
         SfkSide louder = excess_db > 0.0 ? SFK_SIDE_B : SFK_SIDE_A;
         work->pair->sides[louder].gain_db = -fabs(excess_db);
         g_autoptr(SfkEnvelope) gain_db = sfk_envelope_new_constant(-fabs(excess_db));
@@ -224,11 +232,11 @@ static const struct {
     {match_unlabelled, 0.85}, {relabel_and_distill, 0.9}, {complete_pair, 1.0},
 };
 
-SfkMorphPair *sfk_morph_prepare(const SfkSound *a, const SfkSound *b, const SfkOptions *options,
-                                SfkJob *job, GError **error) {
+SfkMorphPair *sfk_morph_prepare_led(const SfkSound *a, const SfkSound *b, const SfkMorphLead *lead,
+                                    const SfkOptions *options, SfkJob *job, GError **error) {
     g_autoptr(SfkOptions) settings = sfk_options_copy_or_new(options, sfk_morph_prepare_params());
     g_autoptr(SfkMorphPair) pair = sfk_morph_pair_new();
-    Work work = {{{sfk_sound_ref(a)}, {sfk_sound_ref(b)}}, pair, settings};
+    Work work = {{{sfk_sound_ref(a)}, {sfk_sound_ref(b)}}, pair, settings, lead};
     gboolean is_going = TRUE;
     for (gsize i = 0; is_going && i < G_N_ELEMENTS(steps); i++) {
         SfkJob stage = sfk_job_stage(job, i ? steps[i - 1].progress : 0.0, steps[i].progress);
@@ -237,4 +245,9 @@ SfkMorphPair *sfk_morph_prepare(const SfkSound *a, const SfkSound *b, const SfkO
     sfk_morph_side_clear(&work.sides[SFK_SIDE_A]);
     sfk_morph_side_clear(&work.sides[SFK_SIDE_B]);
     return is_going ? g_steal_pointer(&pair) : NULL;
+}
+
+SfkMorphPair *sfk_morph_prepare(const SfkSound *a, const SfkSound *b, const SfkOptions *options,
+                                SfkJob *job, GError **error) {
+    return sfk_morph_prepare_led(a, b, NULL, options, job, error);
 }

@@ -51,14 +51,18 @@ static SfkPartial *crop_partial(const SfkPartial *partial, gconstpointer data) {
     return cut;
 }
 
-SfkSound *sfk_crop(const SfkSound *sound, double from_s, double to_s, SfkJob *job, GError **error) {
+gboolean sfk_crop_check(const SfkSound *sound, double from_s, GError **error) {
     double duration_s = sfk_sound_get_duration_s(sound);
     if (from_s > 0.0 && from_s >= duration_s) {
         g_set_error(error, SFK_ERROR, SFK_ERROR_UNSUITABLE,
                     _("there is nothing to keep from %g s on: the sound ends at %.3f s"), from_s,
                     duration_s);
-        return NULL;
+        return FALSE;
     }
+    return TRUE;
+}
+
+SfkSound *sfk_crop(const SfkSound *sound, double from_s, double to_s, SfkJob *job, GError **error) {
     Span span = {from_s, to_s};
     SfkSound *cut = sfk_rewrite_partials(sound, crop_partial, &span, job, error);
     return sfk_sound_move_markers(cut, crop_time, &span, error);
@@ -83,8 +87,7 @@ static SfkPartial *mirror_partial(const SfkPartial *partial, gconstpointer durat
     return sfk_partial_seal(mirrored);
 }
 
-SfkSound *sfk_reverse(const SfkSound *sound, SfkJob *job, GError **error) {
-    double duration_s = sfk_sound_get_duration_s(sound);
+SfkSound *sfk_reverse(const SfkSound *sound, double duration_s, SfkJob *job, GError **error) {
     SfkSound *mirrored = sfk_rewrite_partials(sound, mirror_partial, &duration_s, job, error);
     return sfk_sound_move_markers(mirrored, mirror_marker, &duration_s, error);
 }

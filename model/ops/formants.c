@@ -136,10 +136,6 @@ SfkSound *sfk_cross_synthesize(const SfkSound *sound, const SfkCrossing *crossin
     }
     g_autoptr(SfkLevels) source_level =
         crossing->keep_level ? NULL : sfk_levels_measure(crossing->source, LEVEL_HOP_S, 1);
-    double duration_s = sfk_sound_get_duration_s(sound);
-    double speed = crossing->fit_time && duration_s > 0.0
-                       ? sfk_sound_get_duration_s(crossing->source) / duration_s
-                       : 1.0;
-    Filter filter = {own, source, NULL, crossing->amount, source_level, speed};
+    Filter filter = {own, source, NULL, crossing->amount, source_level, crossing->speed};
     return apply_filter(sound, &filter, job, error);
 }

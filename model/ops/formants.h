@@ -15,7 +15,7 @@ SfkSound *sfk_shift_pitch_keeping_formants(const SfkSound *sound, const SfkEnvel
 typedef struct {
     const SfkSound *source;    /* of the spectral envelope */
     const SfkEnvelope *amount; /* 0 to 1 */
-    gboolean fit_time;         /* stretches the source to the sound's length */
+    double speed;              /* at which the source is read */
     gboolean keep_level;       /* else the level follows the source's too */
 } SfkCrossing;
 

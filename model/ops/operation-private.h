@@ -8,6 +8,9 @@ typedef struct {
     const SfkSound *second; /* NULL unless the operation takes one */
     const SfkOptions *options;
     SfkJob *job;
+    /* All the channels of each together, from which times and pitch are taken. */
+    const SfkSound *whole;
+    const SfkSound *whole_second;
 } SfkOperands;
 
 /* What sfk_selection_apply() does besides, when only a part of the sound is selected. */
@@ -28,10 +31,8 @@ struct SfkOperation {
     SfkOnPart on_part;
 };
 
-/* On the whole of a sound. */
-SfkSound *sfk_operation_run(const SfkOperation *operation, const SfkSound *sound,
-                            const SfkSound *second, const SfkOptions *options, SfkJob *job,
-                            GError **error);
+/* The options may be NULL, and so may the wholes of mono sounds. */
+SfkSound *sfk_operation_run(const SfkOperation *operation, SfkOperands operands, GError **error);
 
 /* Each list ends with an entry whose name is NULL. */
 extern const SfkOperation sfk_spectrum_operations[];

@@ -25,7 +25,7 @@ static SfkSound *channelize(const SfkOperands *in, GError **error) {
     SfkJob labelling = sfk_job_stage(in->job, 0.7, 1.0);
     g_auto(SfkReference) reference = {0};
     const char *text = sfk_options_get_text(in->options, "channelize");
-    if (!sfk_reference_find(&reference, in->sound, text, &finding, error)) {
+    if (!sfk_reference_find(&reference, in->whole, text, &finding, error)) {
         return NULL;
     }
     reference.label = (int)sfk_options_get_number(in->options, "reference-label");
@@ -46,7 +46,7 @@ static gboolean has_labels(const SfkSound *sound) {
 
 /* These operations would otherwise do nothing without a word. */
 static const SfkSound *expect_labels(const SfkOperands *in) {
-    if (!has_labels(in->sound)) {
+    if (!has_labels(in->whole)) {
         sfk_job_warn(in->job, _("No partial has a label; channelize the sound first."));
     }
     return in->sound;

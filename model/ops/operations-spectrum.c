@@ -77,10 +77,12 @@ static const SfkParam cross_params[] = {
 };
 
 static SfkSound *cross(const SfkOperands *in, GError **error) {
+    double duration_s = sfk_sound_get_duration_s(in->whole);
+    gboolean fits = sfk_options_get_switch(in->options, "cross-fit") && duration_s > 0.0;
     SfkCrossing crossing = {
         .source = in->second,
         .amount = sfk_options_get_envelope(in->options, "cross-amount"),
-        .fit_time = sfk_options_get_switch(in->options, "cross-fit"),
+        .speed = fits ? sfk_sound_get_duration_s(in->whole_second) / duration_s : 1.0,
         .keep_level = !sfk_options_get_switch(in->options, "cross-level"),
     };
     return sfk_cross_synthesize(in->sound, &crossing, in->job, error);

@@ -17,8 +17,9 @@ static const SfkParam stretch_params[] = {
 };
 
 static SfkSound *stretch(const SfkOperands *in, GError **error) {
-    return sfk_stretch(in->sound, sfk_options_get_envelope(in->options, "stretch"),
-                       sfk_options_get_switch(in->options, "keep-attacks"), in->job, error);
+    return sfk_stretch_channel(in->sound, in->whole,
+                               sfk_options_get_envelope(in->options, "stretch"),
+                               sfk_options_get_switch(in->options, "keep-attacks"), in->job, error);
 }
 
 static const SfkParam dilate_params[] = {
@@ -45,7 +46,7 @@ static SfkSound *dilate_markers(const SfkOperands *in, GError **error) {
 }
 
 static SfkSound *reverse(const SfkOperands *in, GError **error) {
-    return sfk_reverse(in->sound, in->job, error);
+    return sfk_reverse(in->sound, sfk_sound_get_duration_s(in->whole), in->job, error);
 }
 
 static gboolean parse_span(const char *text, double span_s[2], GError **error) {
@@ -64,7 +65,8 @@ static const SfkParam crop_params[] = {
 
 static SfkSound *crop(const SfkOperands *in, GError **error) {
     double span_s[2];
-    return parse_span(sfk_options_get_text(in->options, "crop"), span_s, error)
+    return parse_span(sfk_options_get_text(in->options, "crop"), span_s, error) &&
+                   sfk_crop_check(in->whole, span_s[0], error)
                ? sfk_crop(in->sound, span_s[0], span_s[1], in->job, error)
                : NULL;
 }

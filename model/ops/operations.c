@@ -47,22 +47,23 @@ gboolean sfk_operation_takes_second_sound(const SfkOperation *operation) {
     return operation->takes_second_sound;
 }
 
-SfkSound *sfk_operation_run(const SfkOperation *operation, const SfkSound *sound,
-                            const SfkSound *second, const SfkOptions *options, SfkJob *job,
-                            GError **error) {
-    if (operation->takes_second_sound && !second) {
+SfkSound *sfk_operation_run(const SfkOperation *operation, SfkOperands operands, GError **error) {
+    if (operation->takes_second_sound && !operands.second) {
         g_set_error(error, SFK_ERROR, SFK_ERROR_ARGUMENT, _("%s: a second sound is needed"),
                     operation->name);
         return NULL;
     }
-    if (!sfk_job_check(job, error)) {
+    if (!sfk_job_check(operands.job, error)) {
         return NULL;
     }
-    g_autoptr(SfkOptions) settled = sfk_options_copy_or_new(options, operation->params);
-    return operation->apply(&(SfkOperands){sound, second, settled, job}, error);
+    g_autoptr(SfkOptions) settled = sfk_options_copy_or_new(operands.options, operation->params);
+    operands.options = settled;
+    operands.whole = operands.whole ? operands.whole : operands.sound;
+    operands.whole_second = operands.whole_second ? operands.whole_second : operands.second;
+    return operation->apply(&operands, error);
 }
 
 SfkSound *sfk_operation_apply(const SfkOperation *operation, const SfkSound *sound,
                               const SfkOptions *options, SfkJob *job, GError **error) {
-    return sfk_operation_run(operation, sound, NULL, options, job, error);
+    return sfk_operation_run(operation, (SfkOperands){sound, NULL, options, job}, error);
 }

@@ -69,14 +69,20 @@ static GArray *hold_attacks(const GArray *even, const GArray *events, double end
     return g_array_append_vals(map, &g_array_index(even, SfkTimePair, next), even->len - next);
 }
 
-SfkSound *sfk_stretch(const SfkSound *sound, const SfkEnvelope *factor, gboolean keep_attacks,
-                      SfkJob *job, GError **error) {
+SfkSound *sfk_stretch_channel(const SfkSound *sound, const SfkSound *whole,
+                              const SfkEnvelope *factor, gboolean keep_attacks, SfkJob *job,
+                              GError **error) {
     if (sfk_envelope_is_always(factor, 1.0)) {
         return sfk_sound_ref(sound);
     }
-    double end_s = find_end_s(sound);
+    double end_s = find_end_s(whole);
     g_autoptr(GArray) even = integrate(factor, end_s);
-    g_autoptr(GArray) events = keep_attacks ? sfk_find_strokes(sound) : NULL;
+    g_autoptr(GArray) events = keep_attacks ? sfk_find_strokes(whole) : NULL;
     g_autoptr(GArray) map = events ? hold_attacks(even, events, end_s) : g_array_ref(even);
     return sfk_dilate(sound, &g_array_index(map, SfkTimePair, 0), map->len, job, error);
+}
+
+SfkSound *sfk_stretch(const SfkSound *sound, const SfkEnvelope *factor, gboolean keep_attacks,
+                      SfkJob *job, GError **error) {
+    return sfk_stretch_channel(sound, sound, factor, keep_attacks, job, error);
 }

@@ -9,3 +9,7 @@
  * up the difference. */
 SfkSound *sfk_stretch(const SfkSound *sound, const SfkEnvelope *factor, gboolean keep_attacks,
                       SfkJob *job, GError **error);
+/* The same for one channel, with the attacks of all of them together. */
+SfkSound *sfk_stretch_channel(const SfkSound *sound, const SfkSound *whole,
+                              const SfkEnvelope *factor, gboolean keep_attacks, SfkJob *job,
+                              GError **error);

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <sifaka/morph.h>
+
+/* What all the channels of a morph share. */
+typedef struct {
+    GArray *time_points; /* SfkTimePoint */
+    double b_excess_db;  /* how much louder B is than A */
+} SfkMorphLead;
+
+/* Without a lead, the two sounds decide for themselves. */
+SfkMorphPair *sfk_morph_prepare_led(const SfkSound *a, const SfkSound *b, const SfkMorphLead *lead,
+                                    const SfkOptions *options, SfkJob *job, GError **error);
+gboolean sfk_morph_check_source(const SfkSound *sound, SfkSide side, GError **error);
+double sfk_morph_measure_loudness_db(const SfkSound *sound);

@@ -19,6 +19,7 @@ struct SfkPatch {
     SfkNoise *noise;
     SfkOscillator oscillator;
     gboolean may_follow_phases;
+    SfkPatch *right;
 };
 
 SfkPatch *sfk_patch_new_for_audio(const SfkAudio *audio, double rate_hz) {
@@ -57,16 +58,30 @@ SfkPatch *sfk_patch_new_for_morph(const SfkMorphPair *pair, double noise_width_h
     return patch;
 }
 
+static void free_one(SfkPatch *patch) {
+    sfk_tape_free(patch->tape);
+    sfk_reader_free(patch->readers[0]);
+    sfk_reader_free(patch->readers[1]);
+    sfk_stream_frame_clear(&patch->morphed);
+    sfk_bank_free(patch->bank);
+    g_free(patch->noise);
+    g_free(patch);
+}
+
 void sfk_patch_free(SfkPatch *patch) {
     if (patch) {
-        sfk_tape_free(patch->tape);
-        sfk_reader_free(patch->readers[0]);
-        sfk_reader_free(patch->readers[1]);
-        sfk_stream_frame_clear(&patch->morphed);
-        sfk_bank_free(patch->bank);
-        g_free(patch->noise);
-        g_free(patch);
+        g_clear_pointer(&patch->right, free_one);
+        free_one(patch);
     }
+}
+
+void sfk_patch_set_right(SfkPatch *left, SfkPatch *right) {
+    left->right = right;
+    left->duration_s = MAX(left->duration_s, right->duration_s);
+}
+
+SfkPatch *sfk_patch_get_right(const SfkPatch *left) {
+    return left ? left->right : NULL;
 }
 
 double sfk_patch_get_duration_s(const SfkPatch *patch) {

@@ -23,8 +23,11 @@ SfkPatch *sfk_patch_new_for_audio(const SfkAudio *audio, double rate_hz);
 SfkPatch *sfk_patch_new_for_sound(const SfkSound *sound, double rate_hz);
 SfkPatch *sfk_patch_new_for_morph(const SfkMorphPair *pair, double noise_width_hz, double rate_hz);
 void sfk_patch_free(SfkPatch *patch);
+/* Makes it stereo: `left` takes over a patch of the same kind, which a player plays beside it. */
+void sfk_patch_set_right(SfkPatch *left, SfkPatch *right);
 
 /* The rest is real-time safe. */
+SfkPatch *sfk_patch_get_right(const SfkPatch *left);
 double sfk_patch_get_duration_s(const SfkPatch *patch);
 /* A recording cannot change its speed or pitch. */
 gboolean sfk_patch_is_recording(const SfkPatch *patch);

@@ -46,10 +46,10 @@ struct SfkPlayer {
     SfkPatchControls controls;
     SfkMorphWeights weight_lag; /* what is left of the last change of envelope */
     double heard_cents;
-    float tail[FADE_FRAMES + SFK_KERNEL_PADDING];
+    float tail[2][FADE_FRAMES + SFK_KERNEL_PADDING];
     gsize faded_frames;
     gboolean fades_in;
-    float block[BLOCK_FRAMES + SFK_KERNEL_PADDING];
+    float block[2][BLOCK_FRAMES + SFK_KERNEL_PADDING];
     gsize block_used;
 };
 
@@ -105,9 +105,29 @@ static double get_speed(const SfkPlayer *player) {
                           : (scrub_s - player->controls.time_s) / SCRUB_GLIDE_S;
 }
 
-static void play_block(SfkPlayer *player, float *out) {
+static SfkPatchControls get_right_controls(const SfkPlayer *player) {
+    SfkPatchControls controls = player->controls;
+    controls.blend = sfk_blend_get_right(controls.blend);
+    return controls;
+}
+
+static void start_patch(SfkPlayer *player, SfkPatch *patch, const SfkPatch *replaced) {
+    sfk_patch_start(patch, &player->controls, replaced);
+    if (sfk_patch_get_right(patch)) {
+        SfkPatchControls controls = get_right_controls(player);
+        sfk_patch_start(sfk_patch_get_right(patch), &controls, sfk_patch_get_right(replaced));
+    }
+}
+
+static void play_block(SfkPlayer *player, float *left, float *right) {
     move_to(player, player->controls.time_s + get_speed(player) * BLOCK_FRAMES / player->rate_hz);
-    sfk_patch_play(player->patch, &player->controls, out, BLOCK_FRAMES);
+    sfk_patch_play(player->patch, &player->controls, left, BLOCK_FRAMES);
+    if (sfk_patch_get_right(player->patch)) {
+        SfkPatchControls controls = get_right_controls(player);
+        sfk_patch_play(sfk_patch_get_right(player->patch), &controls, right, BLOCK_FRAMES);
+    } else {
+        memcpy(right, left, BLOCK_FRAMES * sizeof *left);
+    }
 }
 
 /* Decays to exactly zero, so that the engine can tell when nothing is changed. */
@@ -181,19 +201,19 @@ static void jump_if_asked(SfkPlayer *player) {
     if (next && player->is_sounding) {
         /* Its phases are needed before the tail moves them on. */
         move_to(player, isnan(target_s) ? now_s : target_s);
-        sfk_patch_start(next, &player->controls, old);
+        start_patch(player, next, old);
         move_to(player, now_s);
     }
     memset(player->tail, 0, sizeof player->tail);
     for (gsize done = 0; player->is_sounding && done < FADE_FRAMES; done += BLOCK_FRAMES) {
-        play_block(player, player->tail + done);
+        play_block(player, player->tail[0] + done, player->tail[1] + done);
     }
 
     player->parts = parts;
     player->patch = next ? next : old;
     move_to(player, isnan(target_s) ? now_s : target_s);
     if (will_sound && !(next && player->is_sounding)) {
-        sfk_patch_start(player->patch, &player->controls, NULL);
+        start_patch(player, player->patch, NULL);
     }
     if (next) {
         sfk_mailbox_retire(&player->patches, old);
@@ -212,8 +232,10 @@ static void cross_fade(SfkPlayer *player) {
     for (gsize i = 0; i < BLOCK_FRAMES; i++, player->faded_frames++) {
         float x = (float)player->faded_frames / FADE_FRAMES;
         float rise = x * x * (3.0F - 2.0F * x);
-        player->block[i] = player->block[i] * (player->fades_in ? rise : 1.0F) +
-                           player->tail[player->faded_frames] * (1.0F - rise);
+        for (int side = 0; side < 2; side++) {
+            player->block[side][i] = player->block[side][i] * (player->fades_in ? rise : 1.0F) +
+                                     player->tail[side][player->faded_frames] * (1.0F - rise);
+        }
     }
 }
 
@@ -224,7 +246,7 @@ static void make_block(SfkPlayer *player) {
     }
     memset(player->block, 0, sizeof player->block);
     if (player->is_sounding) {
-        play_block(player, player->block);
+        play_block(player, player->block[0], player->block[1]);
         player->position_s = player->controls.time_s;
     }
     if (player->faded_frames < FADE_FRAMES) {
@@ -233,18 +255,33 @@ static void make_block(SfkPlayer *player) {
     player->block_used = 0;
 }
 
-void sfk_player_process(SfkPlayer *player, float *out, gsize frames) {
+static void process(SfkPlayer *player, float *out, gsize frames, gboolean is_stereo) {
     float peak = 0.0F;
     for (gsize i = 0; i < frames; i++) {
         if (player->block_used == BLOCK_FRAMES) {
             make_block(player);
         }
-        out[i] = player->block[player->block_used++];
-        peak = fmaxf(peak, fabsf(out[i]));
+        float left = player->block[0][player->block_used];
+        float right = player->block[1][player->block_used++];
+        if (is_stereo) {
+            out[2 * i] = left;
+            out[2 * i + 1] = right;
+        } else {
+            out[i] = 0.5F * (left + right);
+        }
+        peak = MAX(peak, MAX(fabsf(left), fabsf(right)));
     }
     if (peak > player->peak) {
         player->peak = peak;
     }
+}
+
+void sfk_player_process(SfkPlayer *player, float *out, gsize frames) {
+    process(player, out, frames, FALSE);
+}
+
+void sfk_player_process_stereo(SfkPlayer *player, float *out, gsize frames) {
+    process(player, out, frames, TRUE);
 }
 
 SfkPlayerStatus sfk_player_poll(SfkPlayer *player) {

@@ -51,7 +51,7 @@ if get_option('library')
     requires: ['gio-2.0'],
   )
   foreach headers : ['dsp/include/sifaka']
-    install_subdir(headers, install_dir: get_option('includedir'))
+    install_subdir(headers, install_dir: get_option('includedir'), install_tag: 'devel')
   endforeach
 endif
 

@@ -1,0 +1,19 @@
+# A plugin calls Csound through the structure that it is handed, so it needs only the headers.
+has_csound = cc.has_header('csound/csdl.h', required: get_option('csound'))
+if not has_csound
+  subdir_done()
+endif
+
+csound_plugin = shared_module('sifaka-opcodes',
+  'lorismorph.c',
+  'lorisplay.c',
+  'lorisread.c',
+  'plugin.c',
+  'shelf.c',
+  'stores.c',
+  dependencies: sifaka_dep,
+  gnu_symbol_visibility: 'hidden',
+  link_args: plugin_link_args,
+  install: true,
+  install_dir: get_option('libdir') / 'csound/plugins64-6.0',
+)

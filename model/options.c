@@ -107,6 +107,14 @@ const SfkParam *sfk_params_find(const SfkParam *params, const char *name) {
     return NULL;
 }
 
+/* A message may quote the refused text, which need not be UTF-8. */
+static void make_message_valid(GError **error) {
+    if (error && *error) {
+        g_autofree char *raw = (*error)->message;
+        (*error)->message = g_utf8_make_valid(raw, -1);
+    }
+}
+
 gboolean sfk_options_set(SfkOptions *options, const char *name, const char *text, GError **error) {
     const SfkParam *param = sfk_params_find(options->params, name);
     if (!param) {
@@ -118,6 +126,7 @@ gboolean sfk_options_set(SfkOptions *options, const char *name, const char *text
     const char *meant = value.is_set ? text : param->fallback;
     if (meant && !parse_value(param, meant, &value, error)) {
         g_prefix_error(error, "%s: ", name);
+        make_message_valid(error);
         clear_value(&value);
         return FALSE;
     }

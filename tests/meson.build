@@ -20,3 +20,4 @@ endforeach
 subdir('ui')
 subdir('app')
 subdir('bench')
+subdir('fuzz')

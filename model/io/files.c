@@ -53,6 +53,9 @@ const SfkParam *sfk_read_params(void) {
         {"sdif-stream", N_("SDIF stream"),
          N_("The one stream of an SDIF file to read, instead of all together"), SFK_PARAM_INTEGER,
          .minimum = G_MININT32, .maximum = G_MAXINT32, .advanced = TRUE},
+        {"text-encoding", N_("Text encoding"),
+         N_("The code page of a text file that is not Unicode, such as CP1251 or SHIFT_JIS"),
+         SFK_PARAM_TEXT, "NAME", .check = sfk_text_check_encoding, .advanced = TRUE},
         {NULL},
     };
     return params;
@@ -109,6 +112,23 @@ static gboolean read_partials(const Format *format, const SfkReading *reading,
     return format->read(reading, contents, error);
 }
 
+static gboolean read_audio(const SfkProbe *probe, SfkFileContents *contents, GError **error) {
+    if (!g_seekable_seek(G_SEEKABLE(probe->reading->stream), 0, G_SEEK_SET, NULL, error)) {
+        return FALSE;
+    }
+    if (sfk_sndfile_read(probe->reading, contents, error)) {
+        return TRUE;
+    }
+    if (error && g_error_matches(*error, SFK_ERROR, SFK_ERROR_FORMAT) &&
+        g_regex_match_simple("[0-9][,;\t] *[0-9].*\n", probe->text, 0, 0)) {
+        g_clear_error(error);
+        g_set_error_literal(error, SFK_ERROR, SFK_ERROR_FORMAT,
+                            _("a table of partials needs a header that names its columns: partial, "
+                              "time, frequency and amplitude"));
+    }
+    return FALSE;
+}
+
 static gboolean read_stream(GInputStream *stream, goffset size, const char *name,
                             const SfkOptions *options, SfkFileContents *contents, SfkJob *job,
                             GError **error) {
@@ -132,8 +152,7 @@ static gboolean read_stream(GInputStream *stream, goffset size, const char *name
             return read_partials(&formats[i], &reading, contents, error);
         }
     }
-    return g_seekable_seek(G_SEEKABLE(stream), 0, G_SEEK_SET, NULL, error) &&
-           sfk_sndfile_read(&reading, contents, error);
+    return read_audio(&probe, contents, error);
 }
 
 static gboolean read_path(const char *path, const SfkOptions *options, SfkFileContents *contents,

@@ -11,6 +11,12 @@ enum {
     DOS_END_OF_FILE = 0x1a,
 };
 
+typedef enum {
+    NO_DOUBT,
+    STRAY_BYTES,
+    CODE_PAGE,
+} Doubt;
+
 /* NULL for the encodings of one byte to a unit. Without a byte-order mark, UTF-16 shows by the
  * zeros beside its ASCII. */
 static const char *find_wide_encoding(const guint8 *bytes, gsize size) {
@@ -59,6 +65,17 @@ static gboolean keep_if_utf8(const char *bytes, gsize *size) {
     return TRUE;
 }
 
+/* In a code page, few bytes make a character of UTF-8 by chance. */
+static gboolean is_mostly_utf8(const char *bytes, gsize size) {
+    gssize balance = 0;
+    for (const char *at = bytes; at < bytes + size;) {
+        gboolean is_valid = (gint32)g_utf8_get_char_validated(at, bytes + size - at) >= 0;
+        balance += *at & 0x80 ? (is_valid ? 1 : -1) : 0;
+        at = is_valid ? g_utf8_next_char(at) : at + 1;
+    }
+    return balance > 0;
+}
+
 /* Drops byte-order marks and what DOS or a crash left at the end, and makes all line ends alike. */
 static gsize tidy(char *text, gsize size) {
     const char *from = text;
@@ -81,16 +98,24 @@ static gsize tidy(char *text, gsize size) {
     return to - text;
 }
 
-/* Takes over `bytes`, which have a NUL after them. On failure `size` is the place of the fault. */
-static char *decode(char *bytes, gsize *size, gboolean *is_guess) {
-    const char *wide = find_wide_encoding((const guint8 *)bytes, *size);
+/* Takes over `bytes`, which have a NUL after them. `stated` is the encoding of text that is not
+ * Unicode, or NULL. On failure `size` is the place of the fault. */
+static char *decode(char *bytes, gsize *size, const char *stated, Doubt *doubt) {
+    const char *encoding = find_wide_encoding((const guint8 *)bytes, *size);
+    gboolean is_utf8 = !encoding && keep_if_utf8(bytes, size);
+    encoding = encoding || is_utf8 ? encoding : stated;
     char *text = bytes;
-    *is_guess = !wide && !keep_if_utf8(bytes, size);
-    if (wide) {
+    *doubt = NO_DOUBT;
+    if (encoding) {
         gsize used = 0;
-        text = g_convert(bytes, (gssize)*size, "UTF-8", wide, &used, size, NULL);
+        text = g_convert(bytes, (gssize)*size, "UTF-8", encoding, &used, size, NULL);
         *size = text ? *size : used;
-    } else if (*is_guess) {
+    } else if (!is_utf8 && is_mostly_utf8(bytes, *size)) {
+        *doubt = STRAY_BYTES;
+        text = g_utf8_make_valid(bytes, (gssize)*size);
+        *size = strlen(text);
+    } else if (!is_utf8) {
+        *doubt = CODE_PAGE;
         text = from_code_page(bytes, size);
     }
     if (text != bytes) {
@@ -103,9 +128,9 @@ static char *decode(char *bytes, gsize *size, gboolean *is_guess) {
 }
 
 char *sfk_text_decode_head(const guint8 *bytes, gsize size) {
-    gboolean is_guess;
+    Doubt doubt;
     char *copy = memcpy(g_malloc0(size + 1), bytes, size);
-    g_autofree char *text = decode(copy, &size, &is_guess);
+    g_autofree char *text = decode(copy, &size, NULL, &doubt);
     for (gsize i = 0; text && i < size; i++) {
         if (g_ascii_iscntrl(text[i]) && !g_ascii_isspace(text[i])) {
             /* The reader can name the place of damage that follows a line of text. */
@@ -134,22 +159,37 @@ gboolean sfk_text_open(SfkText *text, const SfkReading *reading, GError **error)
         return FALSE;
     }
     bytes[size] = '\0';
-    gboolean is_guess;
-    char *start = decode(g_steal_pointer(&bytes), &size, &is_guess);
+    Doubt doubt;
+    char *start = decode(g_steal_pointer(&bytes), &size,
+                         sfk_options_get_text(reading->options, "text-encoding"), &doubt);
     if (!start) {
-        return sfk_fail_at_byte(error, size, _("the text is not valid Unicode"));
+        return sfk_fail_at_byte(error, size, _("the text does not fit its encoding"));
     }
     *text = (SfkText){reading, start, start + size, start + strlen(start), start};
     if (text->at != text->end) {
         return sfk_text_fail(text, error, _("the text holds a zero byte"));
     }
     text->at = start;
-    if (is_guess) {
+    if (doubt == STRAY_BYTES) {
+        sfk_job_warn(reading->job, _("%s: some bytes are not UTF-8, and were replaced"),
+                     reading->name);
+    } else if (doubt == CODE_PAGE) {
         sfk_job_warn(reading->job,
                      _("%s: the text is not Unicode, and was read as Western (Windows-1252); if "
-                       "names look wrong, save it as UTF-8"),
+                       "names look wrong, save it as UTF-8 or state its text-encoding"),
                      reading->name);
     }
+    return TRUE;
+}
+
+gboolean sfk_text_check_encoding(const char *name, GError **error) {
+    /* After a slash, iconv takes orders to guess or to skip. */
+    GIConv converter = *name && !strchr(name, '/') ? g_iconv_open("UTF-8", name) : (GIConv)-1;
+    if (converter == (GIConv)-1) {
+        g_set_error(error, SFK_ERROR, SFK_ERROR_ARGUMENT, _("“%s” is not a known encoding"), name);
+        return FALSE;
+    }
+    g_iconv_close(converter);
     return TRUE;
 }
 

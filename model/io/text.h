@@ -17,6 +17,8 @@ typedef struct {
 /* `text` starts as zeros, and is cleared even after a failure. */
 gboolean sfk_text_open(SfkText *text, const SfkReading *reading, GError **error);
 void sfk_text_clear(SfkText *text);
+/* An SfkParam check for "text-encoding". */
+gboolean sfk_text_check_encoding(const char *name, GError **error);
 /* The first bytes of a file, decoded likewise. Empty if they are not text. */
 char *sfk_text_decode_head(const guint8 *bytes, gsize size);
 /* A name or a table inside a binary file. It ends at the first NUL, if that comes sooner. */

@@ -16,7 +16,8 @@ typedef struct {
     SfkTracks *tracks;
     SfkSoundBuilder *builder;
     GArray *arrays[SFK_UTU_ARRAYS]; /* double: of the partial being read */
-    gsize partials;
+    GHashTable *numbers;            /* of the partials so far */
+    gsize strays;                   /* partials with no number of their own */
     int depth;
     gboolean has_type;
     gboolean truncated;
@@ -28,6 +29,7 @@ typedef gboolean (*ValueFunc)(Reader *reader, const char *name, gpointer data, G
 static void reader_clear(Reader *reader) {
     sfk_text_clear(&reader->text);
     sfk_tracks_free(reader->tracks);
+    g_hash_table_unref(reader->numbers);
     sfk_sound_builder_free(reader->builder);
     for (int i = 0; i < SFK_UTU_ARRAYS; i++) {
         g_array_unref(reader->arrays[i]);
@@ -117,7 +119,7 @@ static gboolean read_items(Reader *reader, const char *brackets, ValueFunc func,
         return sfk_text_fail(&reader->text, error, _("the JSON is nested too deeply"));
     }
     for (gboolean has_more = peek(reader) != brackets[1]; has_more;
-         has_more = accept(reader, ',')) {
+         has_more = accept(reader, ',') && peek(reader) != brackets[1]) {
         if (!read_item(reader, brackets[0] == '{', func, data, error)) {
             return FALSE;
         }
@@ -145,6 +147,7 @@ static gboolean skip_value(Reader *reader, const char *name, gpointer data, GErr
 }
 
 static gboolean read_number(Reader *reader, const char *name, gpointer array, GError **error) {
+    gboolean is_quoted = accept(reader, '"');
     const char *word;
     gsize size = take_word(reader, &word, error);
     double value;
@@ -152,7 +155,7 @@ static gboolean read_number(Reader *reader, const char *name, gpointer array, GE
         return FALSE;
     }
     g_array_append_val(array, value);
-    return TRUE;
+    return !is_quoted || expect(reader, '"', error);
 }
 
 static gboolean read_array(Reader *reader, const char *name, gpointer data, GError **error) {
@@ -169,7 +172,17 @@ static double get_value(const Reader *reader, SfkUtuArray array, guint index) {
     return reader->arrays[array]->len ? g_array_index(reader->arrays[array], double, index) : 0.0;
 }
 
-static gboolean add_partial(Reader *reader, GError **error) {
+/* Members come in any order, so p2 goes before p10 by its number. Those without one go last. */
+static double find_index(Reader *reader, const char *name) {
+    guint64 number;
+    gboolean is_numbered =
+        g_ascii_string_to_unsigned(name + 1, 10, 0, G_MAXINT32 - 1, &number, NULL) &&
+        g_hash_table_add(reader->numbers, GUINT_TO_POINTER(number));
+    sfk_tracks_enter(reader->tracks, is_numbered ? 0 : 1, 0.0, 0);
+    return (double)(is_numbered ? number : reader->strays++);
+}
+
+static gboolean add_partial(Reader *reader, double index, GError **error) {
     guint count = reader->arrays[SFK_UTU_TIME]->len;
     for (int i = 0; i < SFK_UTU_ARRAYS; i++) {
         if (reader->arrays[i]->len != count &&
@@ -181,7 +194,7 @@ static gboolean add_partial(Reader *reader, GError **error) {
     }
     for (guint i = 0; i < count; i++) {
         SfkTrackRow row = {
-            .index = (double)reader->partials,
+            .index = index,
             .time_s = get_value(reader, SFK_UTU_TIME, i),
             .frequency_hz = get_value(reader, SFK_UTU_FREQUENCY, i),
             .amplitude = get_value(reader, SFK_UTU_AMPLITUDE, i),
@@ -192,7 +205,6 @@ static gboolean add_partial(Reader *reader, GError **error) {
             return FALSE;
         }
     }
-    reader->partials += count > 0;
     return TRUE;
 }
 
@@ -204,7 +216,7 @@ static gboolean read_partial(Reader *reader, const char *name, GError **error) {
         return FALSE;
     }
     g_autoptr(GError) fault = NULL;
-    if (!add_partial(reader, &fault)) {
+    if (!add_partial(reader, find_index(reader, name), &fault)) {
         g_autofree char *quote = sfk_text_quote(name, strlen(name));
         return sfk_text_fail(&reader->text, error, "%s: %s", quote, fault->message);
     }
@@ -240,11 +252,12 @@ static gboolean read_object(Reader *reader, GError **error) {
 }
 
 gboolean sfk_utu_read(const SfkReading *reading, SfkFileContents *contents, GError **error) {
-    g_auto(Reader) reader = {.tracks = sfk_tracks_new(), .builder = sfk_sound_builder_new(NULL)};
+    g_auto(Reader) reader = {.tracks = sfk_tracks_new(),
+                             .builder = sfk_sound_builder_new(NULL),
+                             .numbers = g_hash_table_new(NULL, NULL)};
     for (int i = 0; i < SFK_UTU_ARRAYS; i++) {
         reader.arrays[i] = g_array_new(FALSE, FALSE, sizeof(double));
     }
-    sfk_tracks_enter(reader.tracks, 0, 0.0, 0);
     gboolean is_whole = sfk_text_open(&reader.text, reading, error) && read_object(&reader, error);
     return (is_whole || reader.truncated) &&
            sfk_reading_finish(reading, reader.tracks, reader.builder, reader.truncated,

@@ -14,7 +14,7 @@ typedef enum {
     SFK_FILE_PARTIALS,
 } SfkFileKind;
 
-/* "channel", "sdif-stream" */
+/* "channel", "sdif-stream", "text-encoding" */
 SFK_API const SfkParam *sfk_read_params(void);
 /* "bits", "normalize" */
 SFK_API const SfkParam *sfk_audio_write_params(void);

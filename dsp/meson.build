@@ -5,6 +5,7 @@ subdir('analysis')
 subdir('spectrogram')
 subdir('synthesis')
 subdir('realtime')
+subdir('instrument')
 
 dsp_lib = static_library('sifaka-dsp', dsp_sources,
   include_directories: dsp_include,

@@ -20,6 +20,7 @@ subdir('io')
 subdir('ops')
 subdir('edit')
 subdir('morph')
+subdir('perform')
 subdir('project')
 
 model_include = [root_include, include_directories('include')]

@@ -37,6 +37,9 @@ void sfk_performer_free(SfkPerformer *performer);
 /* Fills `out` with any number of mono frames, all below full scale. Real-time safe. */
 void sfk_performer_process(SfkPerformer *performer, float *out, gsize frames);
 
+/* Empties the queues now, for an audio thread that also sends. Real-time safe. */
+void sfk_performer_catch_up(SfkPerformer *performer);
+
 /* Takes raw MIDI bytes, cut anywhere. If the input's queue is full it returns FALSE, and every
  * note is released so that none can hang. Real-time safe. */
 gboolean sfk_performer_send(SfkPerformer *performer, SfkPerformerInput input, const guint8 *bytes,

@@ -8,10 +8,6 @@
 /* A log blend takes anything fainter to lie this far below its partner. Without that, a partner
  * that comes and goes would switch a loud partial on and off. */
 #define LOG_FLOOR 0.03
-/* A harmonic with less than this share of its partner's power starts to follow the partner. */
-#define FAINT_POWER 0.06
-/* Even silence keeps this much say, so that its own frequency arrives smoothly at its end. */
-#define LEAST_TRUST 0.02
 
 enum {
     MEAN_WEIGHT_SAMPLES = 256
@@ -246,10 +242,10 @@ SfkBlendMoment sfk_blend_between(const SfkBlendMoment *from, const SfkBlendMomen
  * loud partner warble, so it is drawn to `expected_hz`, except where its own `weight` nears 1. */
 static double steady_hz(double hz, double expected_hz, double power, double partner_power,
                         double weight) {
-    if (power >= FAINT_POWER * partner_power) {
+    if (power >= SFK_BLEND_FAINT_POWER * partner_power) {
         return hz;
     }
-    double trust = MAX(power / (FAINT_POWER * partner_power), LEAST_TRUST);
+    double trust = MAX(power / (SFK_BLEND_FAINT_POWER * partner_power), SFK_BLEND_LEAST_TRUST);
     return mix(SCALE_LINEAR, expected_hz, hz, trust / sfk_lerp(1.0, trust, weight));
 }
 

@@ -5,6 +5,11 @@
 
 #include <sifaka/morph.h>
 
+/* A harmonic with less than this share of its partner's power starts to follow the partner. */
+#define SFK_BLEND_FAINT_POWER 0.06
+/* Even silence keeps this much say, so that its own frequency arrives smoothly at its end. */
+#define SFK_BLEND_LEAST_TRUST 0.02
+
 typedef enum {
     SFK_LANE_FREQUENCY,
     SFK_LANE_AMPLITUDE,

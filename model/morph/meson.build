@@ -1,5 +1,6 @@
 model_sources += files(
   'align.c',
+  'blend-many.c',
   'blend-sound.c',
   'blend.c',
   'channels.c',

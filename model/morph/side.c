@@ -185,3 +185,11 @@ gboolean sfk_morph_label_sides(SfkMorphSide sides[2], SfkMorphPair *pair, const 
     }
     return TRUE;
 }
+
+gboolean sfk_morph_label_alone(SfkMorphSide *side, SfkJob *job, GError **error) {
+    g_autoptr(SfkOptions) defaults = sfk_options_new(sfk_morph_prepare_params());
+    SfkJob finding = sfk_job_stage(job, 0.0, 0.5);
+    SfkJob labelling = sfk_job_stage(job, 0.5, 1.0);
+    return find_series(side, SFK_SIDE_A, defaults, &finding, error) &&
+           (!side->series.hz || label_side(side, SFK_SIDE_A, defaults, &labelling, error));
+}

@@ -18,3 +18,5 @@ gboolean sfk_morph_side_update(SfkMorphSide *side, SfkSound *outcome);
  * that is by matching, the sides come out labelled and distilled. */
 gboolean sfk_morph_label_sides(SfkMorphSide sides[2], SfkMorphPair *pair, const SfkOptions *options,
                                SfkJob *job, GError **error);
+/* The same for a sound with no partner yet. One that has no series stays as it is. */
+gboolean sfk_morph_label_alone(SfkMorphSide *side, SfkJob *job, GError **error);

@@ -1,1 +1,1 @@
-model_sources += files('setup.c')
+model_sources += files('loop.c', 'setup.c', 'slots.c', 'song.c', 'space.c', 'timbre.c')

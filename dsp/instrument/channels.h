@@ -1,0 +1,46 @@
+/* The controllers of MIDI's sixteen channels, which count from 0 here, and the zones of MPE.
+ * Real-time safe. */
+#pragma once
+
+#include "model/perform/midi.h"
+#include "model/perform/setup.h"
+
+typedef struct {
+    double bend;           /* -1 to 1 */
+    double bend_semitones; /* NAN until it is stated */
+    double timbre;         /* NAN until it is moved */
+    double pressure;
+    double volume;
+    double expression;
+    gboolean has_pedal;
+    guint parameter; /* the registered one that data entry sets */
+} SfkChannel;
+
+typedef struct {
+    SfkChannel channels[SFK_MIDI_CHANNELS];
+    guint members[2]; /* of the lower and the upper zone */
+    gboolean has_announced;
+    double latest_timbre;
+    SfkPerformControls controls;
+} SfkChannels;
+
+/* What a channel's controllers do to its notes. */
+typedef struct {
+    double semitones;
+    double timbre; /* NAN leaves it to another */
+    double pressure;
+    double gain;
+} SfkExpression;
+
+void sfk_channels_init(SfkChannels *state, const SfkPerformControls *controls);
+void sfk_channels_set_controls(SfkChannels *state, const SfkPerformControls *controls);
+/* Centres the bends, and lifts the pedals and the pressures. */
+void sfk_channels_reset(SfkChannels *state);
+/* Heeds controllers, bends and channel pressure. */
+void sfk_channels_apply(SfkChannels *state, SfkMidiMessage message);
+
+/* The channel that manages this one's zone, or the channel itself unless it is a member of one. */
+guint sfk_channels_find_manager(const SfkChannels *state, guint channel);
+gboolean sfk_channels_has_zone(const SfkChannels *state);
+gboolean sfk_channels_has_pedal(const SfkChannels *state, guint channel);
+SfkExpression sfk_channels_express(const SfkChannels *state, guint channel);

@@ -50,7 +50,7 @@ if get_option('library')
     description: 'Analysis, morphing and synthesis of sounds as partials',
     requires: ['gio-2.0'],
   )
-  foreach headers : ['dsp/include/sifaka']
+  foreach headers : ['model/include/sifaka', 'dsp/include/sifaka']
     install_subdir(headers, install_dir: get_option('includedir'), install_tag: 'devel')
   endforeach
 endif

@@ -34,4 +34,3 @@ model_dep = declare_dependency(
   include_directories: model_include,
   dependencies: [gio_dep, json_dep, math_dep],
 )
-install_subdir('include/sifaka', install_dir: get_option('includedir'))

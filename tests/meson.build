@@ -19,5 +19,6 @@ endforeach
 
 subdir('ui')
 subdir('app')
+subdir('api')
 subdir('bench')
 subdir('fuzz')

@@ -13,6 +13,7 @@ model_sources = files(
   'phase.c',
   'sound.c',
   'sound-channels.c',
+  'source-rate.c',
   'time-index.c',
 )
 subdir('document')

@@ -29,15 +29,19 @@ guint sfk_channels_count_together(const GPtrArray *first, const GPtrArray *secon
     return MAX(first->len, second->len);
 }
 
-SfkSound *sfk_channels_merge(const GPtrArray *channels) {
-    if (channels->len == 1) {
-        return sfk_sound_ref(channels->pdata[0]);
-    }
+static const SfkSound *find_lead(const GPtrArray *channels) {
     guint lead = 0;
     while (lead + 1 < channels->len && sfk_sound_count_partials(channels->pdata[lead]) == 0) {
         lead++;
     }
-    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(channels->pdata[lead]);
+    return channels->pdata[lead];
+}
+
+SfkSound *sfk_channels_merge(const GPtrArray *channels) {
+    if (channels->len == 1) {
+        return sfk_sound_ref(channels->pdata[0]);
+    }
+    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(find_lead(channels));
     for (guint i = 0; i < channels->len; i++) {
         sfk_sound_builder_add_all(builder, channels->pdata[i]);
     }
@@ -54,4 +58,8 @@ void sfk_channels_set_markers(GPtrArray *channels, const SfkMarkers *markers) {
             channels->pdata[i] = sfk_sound_builder_build(builder);
         }
     }
+}
+
+void sfk_channels_share_markers(GPtrArray *channels) {
+    sfk_channels_set_markers(channels, sfk_sound_get_markers(find_lead(channels)));
 }

@@ -15,3 +15,5 @@ guint sfk_channels_count_together(const GPtrArray *first, const GPtrArray *secon
 /* All the partials as one sound, with the markers of the first channel that has partials. */
 SfkSound *sfk_channels_merge(const GPtrArray *channels);
 void sfk_channels_set_markers(GPtrArray *channels, const SfkMarkers *markers);
+/* Gives all the markers of the merged sound. */
+void sfk_channels_share_markers(GPtrArray *channels);

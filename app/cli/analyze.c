@@ -1,4 +1,5 @@
 #include "app/cli/report.h"
+#include "app/cli/saving.h"
 #include "app/cli/sounds.h"
 
 #include <glib/gi18n-lib.h>
@@ -14,22 +15,31 @@ static const SfkParam *report_params(void) {
 }
 
 static gboolean run_with_report(CliCall *call, GError **error) {
-    g_auto(SfkFileContents) contents = {0};
-    g_auto(CliReport) report = cli_report_new();
-    if (!cli_load_recording(call, 0, &contents, error) ||
-        !cli_report_closeness(&report, call, contents.audio, contents.sound, error)) {
+    g_auto(CliSource) source = {0};
+    if (!cli_load_recording(call, 0, &source, error)) {
         return FALSE;
     }
-    cli_report_sound(&report, contents.sound);
-    return cli_save(call, contents.sound, error) && cli_report_print(&report, call, FALSE, error);
+    g_auto(CliReport) report = cli_report_new();
+    cli_report_text(&report, "file", _("File"), call->inputs->pdata[0]);
+    for (guint i = 0; i < source.channels->len; i++) {
+        if (source.channels->len > 1) {
+            cli_report_count(&report, "channel", _("Channel"), i + 1);
+        }
+        const SfkSound *sound = source.channels->pdata[i];
+        if (!cli_report_closeness(&report, call, source.recordings->pdata[i], sound, error)) {
+            return FALSE;
+        }
+        cli_report_sound(&report, sound);
+    }
+    return cli_save(call, source.channels, error) && cli_report_print(&report, call, FALSE, error);
 }
 
 static gboolean run(CliCall *call, GError **error) {
     if (sfk_options_get_switch(cli_call_options(call, report_params), "report")) {
         return run_with_report(call, error);
     }
-    g_autoptr(SfkSound) sound = cli_load(call, 0, error);
-    return sound && cli_save(call, sound, error);
+    g_autoptr(GPtrArray) channels = cli_load(call, 0, error);
+    return channels && cli_save(call, channels, error);
 }
 
 static const CliGroup groups[] = {{N_("Printing"), report_params}, {NULL}};
@@ -41,6 +51,7 @@ const CliCommand cli_analyze_command = {
     .min_inputs = 1,
     .max_inputs = 1,
     .output = CLI_OUTPUT_SOUND,
+    .batch_extension = "sdif",
     .groups = groups,
     .run = run,
 };

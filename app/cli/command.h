@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/cli/console.h"
+#include "app/cli/guard.h"
 
 #include <sifaka/sifaka.h>
 
@@ -29,6 +30,7 @@ typedef struct {
     guint min_inputs;
     guint max_inputs;
     CliOutput output;
+    const char *batch_extension; /* the default with --output-dir; NULL if it has none */
     gboolean takes_operations;
     const CliGroup *groups; /* its own; may be NULL */
     /* Refuses wrong usage before any slow work; may be NULL. */
@@ -54,6 +56,7 @@ struct CliCall {
     GPtrArray *options; /* SfkOptions, one for each group */
     GArray *steps;      /* CliStep, in the order given */
     CliConsole *console;
+    CliGuard *guard;
     double source_rate_hz; /* the highest among the inputs read so far */
 };
 

@@ -11,12 +11,17 @@
 #define CLOSING_SIGNAL SIGUSR1
 
 struct CliConsole {
+    CliConsole *root;
+    const gint *unfinished; /* in a branch */
+    SfkJob *job;
+
+    /* Used in the root alone. */
+    GMutex lock; /* for printing */
     GCancellable *cancellable;
     sigset_t signals;
     GThread *watcher;
     int caught_signal;
     guint threads;
-    SfkJob *job;
     const char *label;
     int percent; /* below 0 while no progress is shown */
 };
@@ -43,6 +48,8 @@ static gpointer watch_signals(gpointer data) {
 
 CliConsole *cli_console_new(void) {
     CliConsole *console = g_new0(CliConsole, 1);
+    console->root = console;
+    g_mutex_init(&console->lock);
     console->percent = -1;
     sigemptyset(&console->signals);
     sigaddset(&console->signals, SIGINT);
@@ -74,10 +81,22 @@ void cli_console_close(CliConsole *console) {
     int caught_signal = console->caught_signal;
     sfk_job_free(console->job);
     g_object_unref(console->cancellable);
+    g_mutex_clear(&console->lock);
     g_free(console);
     if (caught_signal) {
         end_by_signal(caught_signal);
     }
+}
+
+CliConsole *cli_console_new_branch(CliConsole *console, const gint *unfinished) {
+    CliConsole *branch = g_new(CliConsole, 1);
+    *branch = (CliConsole){console, unfinished, .percent = -1};
+    return branch;
+}
+
+void cli_console_free_branch(CliConsole *branch) {
+    sfk_job_free(branch->job);
+    g_free(branch);
 }
 
 void cli_console_set_threads(CliConsole *console, guint threads) {
@@ -97,7 +116,8 @@ char *cli_make_printable(const char *text) {
 /* Not g_printerr(), which turns names with accents into question marks in the C locale. */
 static void print_line(CliConsole *console, const char *prefix, const char *message) {
     g_autofree char *printable = cli_make_printable(message);
-    clear_progress(console);
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&console->root->lock);
+    clear_progress(console->root);
     (void)fprintf(stderr, "sifaka-cli: %s%s\n", prefix, printable);
 }
 
@@ -112,27 +132,34 @@ static void show_warning(const char *message, gpointer console) {
 static void show_progress(double fraction, gpointer data) {
     CliConsole *console = data;
     int percent = (int)(100.0 * fraction);
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&console->lock);
     if (percent != console->percent) {
         console->percent = percent;
         (void)fprintf(stderr, CLEAR_LINE "%s %3d%%", console->label, percent);
     }
 }
 
+static guint count_threads(const CliConsole *console) {
+    guint all = console->root->threads ? console->root->threads : g_get_num_processors();
+    return console->unfinished ? MAX(all / (guint)g_atomic_int_get(console->unfinished), 1) : all;
+}
+
 SfkJob *cli_console_begin(CliConsole *console, const char *label) {
     clear_progress(console);
     sfk_job_free(console->job);
-    console->job = sfk_job_new(console->cancellable);
+    console->job = sfk_job_new(console->root->cancellable);
     console->label = label;
-    sfk_job_set_threads(console->job, console->threads);
+    sfk_job_set_threads(console->job, count_threads(console));
     sfk_job_on_warning(console->job, show_warning, console);
-    if (isatty(STDERR_FILENO)) {
+    if (console == console->root && isatty(STDERR_FILENO)) {
         sfk_job_on_progress(console->job, show_progress, console);
     }
     return console->job;
 }
 
 gboolean cli_console_print(CliConsole *console, const char *text, GError **error) {
-    clear_progress(console);
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&console->root->lock);
+    clear_progress(console->root);
     if (fputs(text, stdout) < 0 || fflush(stdout) != 0) {
         sfk_error_from_errno(error);
         return sfk_error_name_file(error, _("standard output"));

@@ -19,16 +19,15 @@ static const SfkParam *info_params(void) {
     return params;
 }
 
-static void report_recording(CliReport *report, const SfkFileContents *contents) {
+static void report_recording(CliReport *report, const SfkAudio *recording, guint channels) {
     gsize frames;
-    const float *samples = sfk_audio_get_samples(contents->audio, &frames);
+    const float *samples = sfk_audio_get_samples(recording, &frames);
     float peak = 0.0F;
     for (gsize i = 0; i < frames; i++) {
         peak = MAX(peak, fabsf(samples[i]));
     }
-    cli_report_count(report, "channels", _("Channels"), contents->channels);
-    cli_report_number(report, "rate_hz", _("Sample rate"), sfk_audio_get_rate_hz(contents->audio),
-                      "Hz");
+    cli_report_count(report, "channels", _("Channels"), channels);
+    cli_report_number(report, "rate_hz", _("Sample rate"), sfk_audio_get_rate_hz(recording), "Hz");
     cli_report_count(report, "frames", _("Frames"), frames);
     cli_report_number(report, "peak_db", _("Peak"), sfk_amplitude_to_db(peak), "dB");
 }
@@ -80,32 +79,33 @@ static gboolean run(CliCall *call, GError **error) {
         return cli_project_list(call, call->inputs->pdata[0],
                                 sfk_options_get_switch(options, "json"), error);
     }
-    g_auto(SfkFileContents) contents = {0};
-    if (!cli_read(call, 0, &contents, error) || !cli_find_partials(call, 0, &contents, error)) {
+    g_auto(CliSource) source = {0};
+    if (!cli_read(call, 0, &source, error) || !cli_find_partials(call, 0, &source, error)) {
         return FALSE;
     }
-    g_autoptr(SfkPitch) pitch = sfk_pitch_track(
-        contents.sound, cli_console_begin(call->console, _("Finding pitch")), error);
+    const SfkAudio *recording = cli_source_get_recording(&source);
+    const SfkSound *sound = cli_source_get_sound(&source);
+    g_autoptr(SfkPitch) pitch =
+        sfk_pitch_track(sound, cli_console_begin(call->console, _("Finding pitch")), error);
     if (!pitch) {
         return FALSE;
     }
     g_auto(CliReport) report = cli_report_new();
     cli_report_text(&report, "file", _("File"), call->inputs->pdata[0]);
-    cli_report_text(&report, "format", _("Format"), contents.format);
-    cli_report_number(&report, "duration_s", _("Duration"),
-                      contents.audio ? sfk_audio_get_duration_s(contents.audio)
-                                     : sfk_sound_get_duration_s(contents.sound),
-                      "s");
-    if (contents.audio) {
-        report_recording(&report, &contents);
-        if (!cli_report_closeness(&report, call, contents.audio, contents.sound, error)) {
+    cli_report_text(&report, "format", _("Format"), source.format);
+    cli_report_number(
+        &report, "duration_s", _("Duration"),
+        recording ? sfk_audio_get_duration_s(recording) : sfk_sound_get_duration_s(sound), "s");
+    if (recording) {
+        report_recording(&report, recording, source.file_channels);
+        if (!cli_report_closeness(&report, call, recording, sound, error)) {
             return FALSE;
         }
     }
-    cli_report_markers(&report, sfk_sound_get_markers(contents.sound));
+    cli_report_markers(&report, sfk_sound_get_markers(sound));
     report_pitch(&report, pitch);
-    cli_report_sound(&report, contents.sound);
-    report_metadata(&report, contents.sound);
+    cli_report_sound(&report, sound);
+    report_metadata(&report, sound);
     if (sfk_options_get_switch(options, "pitch")) {
         report_pitch_track(&report, pitch);
     }
@@ -121,5 +121,6 @@ const CliCommand cli_info_command = {
     .min_inputs = 1,
     .max_inputs = 1,
     .groups = groups,
+    .check = cli_refuse_each_channel,
     .run = run,
 };

@@ -1,8 +1,10 @@
 cli_sources = files(
   'analyze.c',
   'arguments.c',
+  'batch.c',
   'call.c',
   'console.c',
+  'guard.c',
   'help.c',
   'info.c',
   'main.c',
@@ -12,6 +14,7 @@ cli_sources = files(
   'project-list.c',
   'render.c',
   'report.c',
+  'saving.c',
   'sounds.c',
   'transform.c',
 )

@@ -1,3 +1,4 @@
+#include "app/cli/saving.h"
 #include "app/cli/sounds.h"
 #include "model/morph/mix.h"
 #include "model/number-text.h"
@@ -52,12 +53,11 @@ static gboolean check(CliCall *call, GError **error) {
                                           cli_call_options(call, sfk_morph_blend_params), error);
 }
 
-static SfkSound *mix(CliCall *call, const GPtrArray *sounds, GError **error) {
+static GPtrArray *mix(CliCall *call, const GPtrArray *sounds, GError **error) {
     g_autofree double *weights = read_weights(call, NULL);
-    return sfk_morph_mix((const SfkSound *const *)sounds->pdata, weights, sounds->len,
-                         cli_call_options(call, sfk_morph_prepare_params),
-                         cli_call_options(call, sfk_morph_blend_params),
-                         cli_console_begin(call->console, _("Blending")), error);
+    return sfk_morph_mix_channels(sounds, weights, cli_call_options(call, sfk_morph_prepare_params),
+                                  cli_call_options(call, sfk_morph_blend_params),
+                                  cli_console_begin(call->console, _("Blending")), error);
 }
 
 static gboolean name_inputs(const CliCall *call, GError **error) {
@@ -69,11 +69,15 @@ static gboolean name_inputs(const CliCall *call, GError **error) {
 }
 
 static gboolean run(CliCall *call, GError **error) {
-    g_autoptr(GPtrArray) sounds = cli_load_all(call, error);
-    if (!sounds) {
-        return FALSE;
+    g_autoptr(GPtrArray) sounds = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    for (guint i = 0; i < call->inputs->len; i++) {
+        GPtrArray *channels = cli_load(call, i, error);
+        if (!channels) {
+            return FALSE;
+        }
+        g_ptr_array_add(sounds, channels);
     }
-    g_autoptr(SfkSound) result =
+    g_autoptr(GPtrArray) result =
         is_mix(call) ? mix(call, sounds, error)
                      : cli_morph(call, sounds->pdata[0], sounds->pdata[1],
                                  cli_call_options(call, sfk_morph_prepare_params),

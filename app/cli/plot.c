@@ -66,7 +66,7 @@ static gboolean check(CliCall *call, GError **error) {
     if (style.highest_hz <= style.lowest_hz) {
         return cli_refuse(error, _("--plot-highest must be above --plot-lowest"));
     }
-    return TRUE;
+    return cli_refuse_each_channel(call, error);
 }
 
 static gboolean needs_partials(const SfkViewStyle *style) {
@@ -86,20 +86,21 @@ static gboolean needs_partials(const SfkViewStyle *style) {
 static SfkScene *load_scene(CliCall *call, GError **error) {
     const SfkOptions *options = cli_call_options(call, sfk_view_params);
     SfkViewStyle style = sfk_view_style_read(options);
-    g_auto(SfkFileContents) contents = {0};
-    if (!cli_read(call, 0, &contents, error) ||
-        (needs_partials(&style) && !cli_find_partials(call, 0, &contents, error))) {
+    g_auto(CliSource) source = {0};
+    if (!cli_read(call, 0, &source, error) ||
+        (needs_partials(&style) && !cli_find_partials(call, 0, &source, error))) {
         return NULL;
     }
-    if (!contents.audio && (style.view == SFK_VIEW_SPECTROGRAM || style.view == SFK_VIEW_OVERLAY)) {
-        contents.audio = sfk_render(contents.sound, NULL,
-                                    cli_console_begin(call->console, _("Rendering")), error);
-        if (!contents.audio) {
+    g_autoptr(SfkAudio) audio = sfk_audio_ref(cli_source_get_recording(&source));
+    const SfkSound *sound = cli_source_get_sound(&source);
+    if (!audio && (style.view == SFK_VIEW_SPECTROGRAM || style.view == SFK_VIEW_OVERLAY)) {
+        audio = sfk_render(sound, NULL, cli_console_begin(call->console, _("Rendering")), error);
+        if (!audio) {
             sfk_error_name_file(error, call->inputs->pdata[0]);
             return NULL;
         }
     }
-    return sfk_scene_new(contents.audio, contents.sound, options, NULL);
+    return sfk_scene_new(audio, sound, options, NULL);
 }
 
 static gboolean choose_times(SfkFigure *figure, const SfkOptions *options, GError **error) {
@@ -155,7 +156,7 @@ static const CliGroup groups[] = {
 
 const CliCommand cli_plot_command = {
     .name = "plot",
-    .usage = N_("IN -o OUT.png|svg|pdf"),
+    .usage = N_("IN -o OUT.png|svg|pdf [OPTION...]"),
     .summary = N_("Draw the spectrogram, envelopes, spectrum or surface of a sound"),
     .min_inputs = 1,
     .max_inputs = 1,

@@ -1,5 +1,5 @@
 #include "app/cli/project.h"
-#include "app/cli/sounds.h"
+#include "model/audio-mix.h"
 #include "model/project/project.h"
 
 #include <glib/gi18n-lib.h>
@@ -84,13 +84,28 @@ static SfkSound *find_partials(CliCall *call, const SfkEntry *entry, GError **er
                        cli_console_begin(call->console, _("Analysing")), error);
 }
 
-static SfkSound *make_morph(CliCall *call, const SfkDocument *document, const SfkMorphSetup *morph,
-                            GError **error) {
-    const SfkEntry *first = sfk_document_find_entry(document, morph->entry_ids[SFK_SIDE_A]);
-    const SfkEntry *second = sfk_document_find_entry(document, morph->entry_ids[SFK_SIDE_B]);
-    g_autoptr(SfkSound) a = find_partials(call, first, error);
-    g_autoptr(SfkSound) b = a ? find_partials(call, second, error) : NULL;
-    return b ? cli_morph(call, a, b, morph->prepare, morph->blend, error) : NULL;
+static gboolean load_entry(CliCall *call, const SfkDocument *document, guint id, CliSource *source,
+                           GError **error) {
+    const SfkEntry *entry = sfk_document_find_entry(document, id);
+    g_autoptr(SfkSound) sound = find_partials(call, entry, error);
+    source->channels = sfk_channels_new_mono(sound);
+    if (entry->recording) {
+        source->recordings = sfk_audio_array_new();
+        g_ptr_array_add(source->recordings, sfk_audio_ref(entry->recording));
+    }
+    return sound != NULL;
+}
+
+static gboolean load_morph(CliCall *call, const SfkDocument *document, const SfkMorphSetup *morph,
+                           CliSource *source, GError **error) {
+    g_auto(CliSource) a = {0};
+    g_auto(CliSource) b = {0};
+    if (load_entry(call, document, morph->entry_ids[SFK_SIDE_A], &a, error) &&
+        load_entry(call, document, morph->entry_ids[SFK_SIDE_B], &b, error)) {
+        source->channels =
+            cli_morph(call, a.channels, b.channels, morph->prepare, morph->blend, error);
+    }
+    return source->channels != NULL;
 }
 
 static gboolean refuse_choice(const SfkDocument *document, const char *choice, GError **error) {
@@ -109,7 +124,7 @@ static gboolean refuse_choice(const SfkDocument *document, const char *choice, G
 }
 
 static gboolean load_choice(CliCall *call, const SfkDocument *document, const char *choice,
-                            SfkFileContents *contents, GError **error) {
+                            CliSource *source, GError **error) {
     const SfkEntry *entry = NULL;
     if (!choice) {
         entry = sfk_document_get_entry(document, 1) ? NULL : sfk_document_get_entry(document, 0);
@@ -122,18 +137,16 @@ static gboolean load_choice(CliCall *call, const SfkDocument *document, const ch
     if (!entry && !morph) {
         return refuse_choice(document, choice, error);
     }
-    contents->sound =
-        entry ? find_partials(call, entry, error) : make_morph(call, document, morph, error);
-    contents->audio = entry ? sfk_audio_ref(entry->recording) : NULL;
-    contents->channels = 1;
-    contents->format = g_strdup(_("Sifaka project"));
-    return contents->sound != NULL;
+    source->format = g_strdup(_("Sifaka project"));
+    source->file_channels = 1;
+    return entry ? load_entry(call, document, entry->id, source, error)
+                 : load_morph(call, document, morph, source, error);
 }
 
-gboolean cli_project_load(CliCall *call, const char *path, const char *choice,
-                          SfkFileContents *contents, GError **error) {
+gboolean cli_project_load(CliCall *call, const char *path, const char *choice, CliSource *source,
+                          GError **error) {
     g_autoptr(SfkDocument) document = sfk_project_read(
         path, sfk_analysis_params(), cli_console_begin(call->console, _("Reading")), error);
-    return document && (load_choice(call, document, choice, contents, error) ||
-                        sfk_error_name_file(error, path));
+    return document &&
+           (load_choice(call, document, choice, source, error) || sfk_error_name_file(error, path));
 }

@@ -1,17 +1,16 @@
 /* Projects as inputs. PROJECT:CHOICE names one sound or morph in a project. */
 #pragma once
 
-#include "app/cli/command.h"
+#include "app/cli/sounds.h"
 #include "model/document/document.h"
-#include "model/io/formats.h"
 
 /* The file that an input names. `choice` may be NULL, and is set to NULL if there is none. */
 char *cli_input_path(const char *input, const char **choice);
 
 /* A sound comes with its recording, if it has one. Whatever is still to be analysed or morphed is
  * done here. Without a choice, the project must hold just one sound. */
-gboolean cli_project_load(CliCall *call, const char *path, const char *choice,
-                          SfkFileContents *contents, GError **error);
+gboolean cli_project_load(CliCall *call, const char *path, const char *choice, CliSource *source,
+                          GError **error);
 /* A+B, from the names of its two sounds. */
 char *cli_name_morph(const SfkDocument *document, const SfkMorphSetup *morph);
 

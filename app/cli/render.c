@@ -1,5 +1,7 @@
+#include "app/cli/saving.h"
 #include "app/cli/sounds.h"
 #include "dsp/analysis/closeness.h"
+#include "model/audio-mix.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -28,37 +30,39 @@ static gboolean check(CliCall *call, GError **error) {
     return TRUE;
 }
 
-static gboolean add_residuals(CliCall *call, GPtrArray *channels, GError **error) {
-    for (guint i = 0; i < call->inputs->len; i++) {
-        g_auto(SfkFileContents) contents = {0};
-        if (!cli_load_recording(call, i, &contents, error)) {
-            return FALSE;
+static gboolean add_residuals(CliCall *call, guint input, GPtrArray *residuals, GError **error) {
+    g_auto(CliSource) source = {0};
+    if (!cli_load_recording(call, input, &source, error)) {
+        return FALSE;
+    }
+    for (guint i = 0; i < source.channels->len; i++) {
+        SfkAudio *residual =
+            sfk_residual(source.recordings->pdata[i], source.channels->pdata[i],
+                         cli_console_begin(call->console, _("Subtracting")), error);
+        if (!residual) {
+            return sfk_error_name_file(error, call->inputs->pdata[input]);
         }
-        SfkJob *job = cli_console_begin(call->console, _("Subtracting"));
-        g_ptr_array_add(channels, sfk_residual(contents.audio, contents.sound, job, error));
-        if (!channels->pdata[i]) {
-            return FALSE;
-        }
+        g_ptr_array_add(residuals, residual);
     }
     return TRUE;
 }
 
-/* All are read before any is rendered, since the rate depends on them all. */
-static gboolean add_renders(CliCall *call, GPtrArray *channels, GError **error) {
-    g_autoptr(GPtrArray) sounds = cli_load_all(call, error);
-    for (guint i = 0; sounds && i < sounds->len; i++) {
-        g_ptr_array_add(channels, cli_render(call, sounds->pdata[i], error));
-        if (!channels->pdata[i]) {
+static gboolean write_residuals(CliCall *call, GError **error) {
+    g_autoptr(GPtrArray) residuals = sfk_audio_array_new();
+    for (guint i = 0; i < call->inputs->len; i++) {
+        if (!add_residuals(call, i, residuals, error)) {
             return FALSE;
         }
     }
-    return sounds != NULL;
+    return cli_write_audio(call, residuals, error);
 }
 
 static gboolean run(CliCall *call, GError **error) {
-    g_autoptr(GPtrArray) channels = g_ptr_array_new_with_free_func((GDestroyNotify)sfk_audio_unref);
-    return (wants_residual(call) ? add_residuals : add_renders)(call, channels, error) &&
-           cli_write_audio(call, (const SfkAudio *const *)channels->pdata, channels->len, error);
+    if (wants_residual(call)) {
+        return write_residuals(call, error);
+    }
+    g_autoptr(GPtrArray) channels = cli_load_as_channels(call, call->inputs->len, error);
+    return channels && cli_save(call, channels, error);
 }
 
 static const CliGroup groups[] = {{N_("What to write"), source_params}, {NULL}};
@@ -66,10 +70,11 @@ static const CliGroup groups[] = {{N_("What to write"), source_params}, {NULL}};
 const CliCommand cli_render_command = {
     .name = "render",
     .usage = N_("IN... -o OUT [OPTION...]"),
-    .summary = N_("Turn partials into audio, with one channel for each input"),
+    .summary = N_("Turn partials into audio, with the inputs as its channels"),
     .min_inputs = 1,
     .max_inputs = G_MAXUINT,
     .output = CLI_OUTPUT_AUDIO,
+    .batch_extension = "wav",
     .groups = groups,
     .check = check,
     .run = run,

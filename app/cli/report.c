@@ -18,13 +18,30 @@ void cli_report_clear(CliReport *report) {
     g_string_free(report->text, TRUE);
 }
 
+static gboolean shorten_number(const GMatchInfo *match, GString *json, gpointer unused) {
+    g_autofree char *text = g_match_info_fetch(match, 0);
+    char digits[G_ASCII_DTOSTR_BUF_SIZE];
+    g_string_append(json, *text == '"' ? text
+                                       : g_ascii_formatd(digits, sizeof digits, "%.12g",
+                                                         g_ascii_strtod(text, NULL)));
+    return FALSE;
+}
+
+/* JSON-GLib prints 17 digits, which turns 53.9 into 53.899999999999999. */
+static char *write_json(JsonObject *object) {
+    g_autoptr(JsonNode) root = json_node_init_object(json_node_alloc(), object);
+    g_autofree char *json = json_to_string(root, TRUE);
+    g_autoptr(GRegex) strings_and_fractions = g_regex_new(
+        "\"(?:[^\"\\\\]++|\\\\.)*+\"|\\d++\\.\\d++(?:e[-+]?\\d+)?", G_REGEX_RAW, 0, NULL);
+    return g_regex_replace_eval(strings_and_fractions, json, -1, 0, 0, shorten_number, NULL, NULL);
+}
+
 gboolean cli_report_print(const CliReport *report, CliCall *call, gboolean as_json,
                           GError **error) {
     if (!as_json) {
         return cli_console_print(call->console, report->text->str, error);
     }
-    g_autoptr(JsonNode) root = json_node_init_object(json_node_alloc(), report->json);
-    g_autofree char *json = json_to_string(root, TRUE);
+    g_autofree char *json = write_json(report->json);
     return cli_console_print(call->console, json, error) &&
            cli_console_print(call->console, "\n", error);
 }

@@ -1,3 +1,4 @@
+#include "app/cli/saving.h"
 #include "app/cli/sounds.h"
 
 #include "model/edit/apply.h"
@@ -34,57 +35,76 @@ static gboolean check(CliCall *call, GError **error) {
     return TRUE;
 }
 
-static SfkSelection *select_part(CliCall *call, const CliStep *step, const SfkSound *sound,
-                                 GError **error) {
-    SfkJob *job = cli_console_begin(call->console, _(cli_select_params->label));
-    const char *rules = sfk_options_get_text(step->options, cli_select_params->name);
-    SfkSelection *selection = sfk_selection_parse(sound, rules, error);
-    if (selection && sfk_selection_is_empty(selection)) {
-        sfk_job_warn(job, _("“%s” selects nothing."), rules);
+static guint count_first_inputs(const CliCall *call) {
+    guint count = call->inputs->len;
+    for (guint i = 0; i < call->steps->len; i++) {
+        count -= g_array_index(call->steps, CliStep, i).second_input != 0;
     }
-    return selection;
+    return count;
 }
 
-static SfkSelection *apply(CliCall *call, const CliStep *step, const SfkSelection *selection,
-                           GError **error) {
-    g_autoptr(SfkSound) second =
+static GPtrArray *select_part(CliCall *call, const CliStep *step, const GPtrArray *before,
+                              GError **error) {
+    SfkJob *job = cli_console_begin(call->console, _(cli_select_params->label));
+    const char *rules = sfk_options_get_text(step->options, cli_select_params->name);
+    g_autoptr(GPtrArray) selections = sfk_selections_new();
+    gboolean is_empty = TRUE;
+    for (guint i = 0; i < before->len; i++) {
+        const SfkSound *sound = sfk_selection_get_sound(before->pdata[i]);
+        g_ptr_array_add(selections, sfk_selection_parse(sound, rules, error));
+        if (!selections->pdata[i]) {
+            return NULL;
+        }
+        is_empty &= sfk_selection_is_empty(selections->pdata[i]);
+    }
+    if (is_empty) {
+        sfk_job_warn(job, _("“%s” selects nothing."), rules);
+    }
+    return g_steal_pointer(&selections);
+}
+
+static GPtrArray *apply(CliCall *call, const CliStep *step, const GPtrArray *before,
+                        GError **error) {
+    g_autoptr(GPtrArray) second =
         step->second_input ? cli_load(call, step->second_input, error) : NULL;
     if (step->second_input && !second) {
         return NULL;
     }
     SfkJob *job = cli_console_begin(call->console, _(sfk_operation_get_label(step->operation)));
-    g_autoptr(SfkSelection) result =
-        sfk_selection_apply(selection, step->operation, second, step->options, job, error);
-    if (!result) {
+    g_autoptr(GPtrArray) after =
+        sfk_selections_apply(before, step->operation, second, step->options, job, error);
+    if (!after) {
         sfk_error_name_file(error, call->inputs->pdata[0]);
         return NULL;
     }
+    if (step->operation != sfk_operation_find("erase")) {
+        return g_steal_pointer(&after);
+    }
     /* What was selected has gone, so what follows is meant for the rest. */
-    return step->operation == sfk_operation_find("erase")
-               ? sfk_selection_new_all(sfk_selection_get_sound(result))
-               : g_steal_pointer(&result);
+    g_autoptr(GPtrArray) rest = sfk_selections_get_channels(after);
+    return sfk_selections_new_all(rest);
 }
 
 static gboolean run(CliCall *call, GError **error) {
-    SfkSound *sound = cli_load(call, 0, error);
-    g_autoptr(SfkSelection) selection = sound ? sfk_selection_new_all(sound) : NULL;
-    sfk_sound_unref(sound);
-    for (guint i = 0; selection && i < call->steps->len; i++) {
+    g_autoptr(GPtrArray) channels = cli_load_as_channels(call, count_first_inputs(call), error);
+    g_autoptr(GPtrArray) selections = channels ? sfk_selections_new_all(channels) : NULL;
+    g_clear_pointer(&channels, g_ptr_array_unref);
+    for (guint i = 0; selections && i < call->steps->len; i++) {
         const CliStep *step = &g_array_index(call->steps, CliStep, i);
-        g_autoptr(SfkSelection) before = selection;
-        selection = step->operation
-                        ? apply(call, step, before, error)
-                        : select_part(call, step, sfk_selection_get_sound(before), error);
+        g_autoptr(GPtrArray) before = selections;
+        selections = (step->operation ? apply : select_part)(call, step, before, error);
     }
-    return selection && cli_save(call, sfk_selection_get_sound(selection), error);
+    channels = selections ? sfk_selections_get_channels(selections) : NULL;
+    return channels && cli_save(call, channels, error);
 }
 
 const CliCommand cli_transform_command = {
     .name = "transform",
-    .usage = N_("IN -o OUT [OPERATION...] [OPTION...]"),
-    .summary = N_("Apply operations to a sound; with none, convert it"),
+    .usage = N_("IN... -o OUT [OPERATION...] [OPTION...]"),
+    .summary =
+        N_("Apply operations, or just convert; several inputs are the channels of one sound"),
     .min_inputs = 1,
-    .max_inputs = 1,
+    .max_inputs = G_MAXUINT,
     .output = CLI_OUTPUT_SOUND,
     .takes_operations = TRUE,
     .check = check,

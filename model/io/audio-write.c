@@ -1,4 +1,5 @@
 /* Writes WAV, AIFF and FLAC. Samples are rounded here, since libsndfile would wrap or truncate. */
+#include "model/audio-mix.h"
 #include "model/io/audio-markers.h"
 #include "model/job-private.h"
 #include "model/units.h"
@@ -8,7 +9,6 @@
 
 enum {
     BLOCK_FRAMES = 4096,
-    MAX_CHANNELS = 1024,
     MAX_FLAC_CHANNELS = 8,
     DITHER_SEED = 1,
 };
@@ -63,10 +63,19 @@ static const Depth *get_depth(const SfkOptions *options) {
     return &depths[sfk_options_get_choice(options, "bits")];
 }
 
-gboolean sfk_sndfile_check(int container, gsize channel_count, const SfkOptions *options,
-                           GError **error) {
+static gboolean check_size(int container, double count, const Depth *depth, GError **error) {
+    if (container != SF_FORMAT_FLAC && count * depth->bits / 8.0 > MAX_CHUNK_BYTES) {
+        g_set_error_literal(error, SFK_ERROR, SFK_ERROR_LIMIT,
+                            _("the audio is too long: this format holds 4 GB; use FLAC"));
+        return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean sfk_sndfile_check(int container, gsize channel_count, double frames,
+                           const SfkOptions *options, GError **error) {
     gboolean is_flac = container == SF_FORMAT_FLAC;
-    gsize most = is_flac ? MAX_FLAC_CHANNELS : MAX_CHANNELS;
+    gsize most = is_flac ? MAX_FLAC_CHANNELS : SFK_MAX_CHANNELS;
     if (is_flac && get_depth(options)->bits > 24) {
         g_set_error_literal(error, SFK_ERROR, SFK_ERROR_ARGUMENT, _("FLAC holds 16 or 24 bits"));
         return FALSE;
@@ -76,7 +85,9 @@ gboolean sfk_sndfile_check(int container, gsize channel_count, const SfkOptions 
                     _("this format holds from 1 to %zu channels"), most);
         return FALSE;
     }
-    return TRUE;
+    double count = frames * (double)channel_count;
+    return check_size(container, count, get_depth(options), error) &&
+           sfk_check_sample_count(count, error);
 }
 
 static gboolean survey(Samples *samples, int container, GError **error) {
@@ -94,13 +105,8 @@ static gboolean survey(Samples *samples, int container, GError **error) {
             samples->peak = MAX(samples->peak, fabsf(values[i]));
         }
     }
-    double bytes = (double)(samples->frames * samples->channel_count) * samples->depth->bits / 8.0;
-    if (container != SF_FORMAT_FLAC && bytes > MAX_CHUNK_BYTES) {
-        g_set_error_literal(error, SFK_ERROR, SFK_ERROR_LIMIT,
-                            _("this format holds no more than 4 GB; use FLAC"));
-        return FALSE;
-    }
-    return TRUE;
+    return check_size(container, (double)(samples->frames * samples->channel_count), samples->depth,
+                      error);
 }
 
 static void interleave(const Samples *samples, gsize start, gsize frames, float *block) {

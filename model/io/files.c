@@ -220,12 +220,13 @@ gboolean sfk_sound_write_uses(const char *path, const char *option) {
     return format && g_strv_contains(format->options, option);
 }
 
-gboolean sfk_audio_write_check(const char *path, gsize channel_count, const SfkOptions *options,
-                               GError **error) {
+gboolean sfk_audio_write_check(const char *path, gsize channel_count, double frames,
+                               const SfkOptions *options, GError **error) {
     const Format *format = find_format(path, TRUE, FALSE, error);
     g_autoptr(SfkOptions) settings = sfk_options_copy_or_new(options, sfk_audio_write_params());
-    return format && (sfk_sndfile_check(format->container, channel_count, settings, error) ||
-                      sfk_error_name_file(error, path));
+    return format &&
+           (sfk_sndfile_check(format->container, channel_count, frames, settings, error) ||
+            sfk_error_name_file(error, path));
 }
 
 static gboolean finish(const SfkWriting *writing, gboolean written, const char *path,
@@ -237,7 +238,7 @@ static gboolean finish(const SfkWriting *writing, gboolean written, const char *
 
 gboolean sfk_audio_write(const SfkAudio *const *channels, gsize channel_count, const char *path,
                          const SfkOptions *options, SfkJob *job, GError **error) {
-    if (!sfk_audio_write_check(path, channel_count, options, error)) {
+    if (!sfk_audio_write_check(path, channel_count, 0.0, options, error)) {
         return FALSE;
     }
     const Format *format = find_format(path, TRUE, FALSE, NULL);

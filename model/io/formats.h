@@ -48,17 +48,18 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SfkFileContents, sfk_file_contents_clear)
 /* sfk_file_read(), with a description of the file. `contents` starts as zeros. */
 gboolean sfk_file_read_contents(const char *path, const SfkOptions *options,
                                 SfkFileContents *contents, SfkJob *job, GError **error);
-/* Whether the format that `path` asks for can hold such audio. */
-gboolean sfk_audio_write_check(const char *path, gsize channel_count, const SfkOptions *options,
-                               GError **error);
+/* Whether the format that `path` asks for can hold such audio, and memory can too. `frames` is 0
+ * while it is not known. */
+gboolean sfk_audio_write_check(const char *path, gsize channel_count, double frames,
+                               const SfkOptions *options, GError **error);
 
 /* Whether the format that `path` asks for makes use of this one of sfk_sound_write_params(). */
 gboolean sfk_sound_write_uses(const char *path, const char *option);
 
 /* `container` is libsndfile's major format. */
 gboolean sfk_sndfile_read(const SfkReading *reading, SfkFileContents *contents, GError **error);
-gboolean sfk_sndfile_check(int container, gsize channel_count, const SfkOptions *options,
-                           GError **error);
+gboolean sfk_sndfile_check(int container, gsize channel_count, double frames,
+                           const SfkOptions *options, GError **error);
 gboolean sfk_sndfile_write(const SfkWriting *writing, int container,
                            const SfkAudio *const *channels, gsize channel_count, GError **error);
 

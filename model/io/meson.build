@@ -4,6 +4,7 @@ model_sources += files(
   'audio-open.c',
   'audio-read.c',
   'audio-write.c',
+  'channel-files.c',
   'csv-cells.c',
   'csv-header.c',
   'csv-read.c',

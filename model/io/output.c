@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
+#include <stdint.h>
 #include <unistd.h>
 
 enum {
@@ -42,6 +43,13 @@ static char *follow_links(const char *path) {
         target = g_path_is_absolute(link) ? g_strdup(link) : g_build_filename(folder, link, NULL);
     }
     return target;
+}
+
+char *sfk_file_identify(const char *path) {
+    GStatBuf status;
+    return g_stat(path, &status) == 0
+               ? g_strdup_printf("%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino)
+               : NULL;
 }
 
 gboolean sfk_check_ordinary_file(const GStatBuf *status, GError **error) {

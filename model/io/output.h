@@ -21,6 +21,8 @@ gboolean sfk_output_commit(SfkOutput *output, GError **error);
 /* Whether `path` could be written now, so that slow work need not be wasted. Names the file. */
 gboolean sfk_output_check(const char *path, GError **error);
 
+/* Text that is the same for every name of one file, links included; NULL when there is no file. */
+char *sfk_file_identify(const char *path);
 /* Refuses folders, devices and pipes. */
 gboolean sfk_check_ordinary_file(const GStatBuf *status, GError **error);
 /* Sets a G_IO_ERROR from errno, and returns FALSE. */

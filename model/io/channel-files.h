@@ -1,0 +1,10 @@
+/* A file of partials holds one channel, so a sound with more takes a file for each. */
+#pragma once
+
+#include <sifaka/files.h>
+
+/* `path` itself for a mono sound; otherwise with "-ch1", "-ch2", ... before its extension. */
+char *sfk_channel_file_path(const char *path, guint index, guint count);
+/* Each file also remembers `source_rate_hz`. */
+gboolean sfk_channel_files_write(const GPtrArray *channels, double source_rate_hz, const char *path,
+                                 const SfkOptions *options, SfkJob *job, GError **error);

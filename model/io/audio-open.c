@@ -26,12 +26,11 @@ static sf_count_t stream_seek(sf_count_t offset, int whence, void *data) {
     return moved ? target : -1;
 }
 
-/* The MP3 decoder prints a complaint when the header's count of bytes is wrong. */
-static void correct_byte_count(const SfkMp3Survey *mp3, goffset from, guint8 *bytes, gsize size) {
-    for (int i = 0; mp3->byte_count_at && i < 4; i++) {
-        goffset at = mp3->byte_count_at + i - from;
+static void correct_count(const SfkAudioEnding *ending, goffset from, guint8 *bytes, gsize size) {
+    for (int i = 0; i < ending->count_bytes; i++) {
+        goffset at = ending->count_at + i - from;
         if (at >= 0 && (gsize)at < size) {
-            bytes[at] = (guint8)((mp3->end - mp3->start) >> (24 - 8 * i));
+            bytes[at] = (guint8)(ending->true_count >> 8 * (ending->count_bytes - 1 - i));
         }
     }
 }
@@ -44,9 +43,7 @@ static sf_count_t stream_read(void *buffer, sf_count_t size, void *data) {
         g_input_stream_read_all(audio->stream, buffer, MIN(size, audio->size - from), &got, NULL,
                                 &audio->read_error);
     }
-    if (audio->mp3.is_cut_short) {
-        correct_byte_count(&audio->mp3, from, buffer, got);
-    }
+    correct_count(&audio->ending, from, buffer, got);
     return (sf_count_t)got;
 }
 
@@ -58,8 +55,8 @@ gboolean sfk_audio_file_open(SfkAudioFile *audio, const SfkReading *reading, GEr
     audio->size = reading->size;
     guint8 start[12] = {0};
     stream_read(start, sizeof start, audio);
-    audio->mp3 = sfk_mp3_survey(reading->stream, reading->size);
-    audio->size = audio->mp3.is_cut_short ? audio->mp3.end : reading->size;
+    audio->ending = sfk_audio_find_ending(reading->stream, reading->size);
+    audio->size = audio->ending.end;
     stream_seek(0, SEEK_SET, audio);
     gboolean is_utf16 = start[0] == 0xff && start[1] == 0xfe;
     audio->file = is_utf16 ? NULL : sf_open_virtual(&io, SFM_READ, &audio->info, audio);
@@ -68,7 +65,7 @@ gboolean sfk_audio_file_open(SfkAudioFile *audio, const SfkReading *reading, GEr
     }
     if (audio->read_error) {
         g_propagate_error(error, g_steal_pointer(&audio->read_error));
-    } else if (audio->mp3.is_cut_short) {
+    } else if (audio->ending.is_cut_short) {
         g_set_error_literal(error, SFK_ERROR, SFK_ERROR_FORMAT,
                             _("the file is truncated before its first sample"));
     } else if (memcmp(start + 4, "ftyp", 4) == 0) {
@@ -91,18 +88,18 @@ void sfk_audio_file_close(SfkAudioFile *audio) {
 }
 
 /* libsndfile shortens a chunk of samples to fit the file, and says so only in its log. A length of
- * all ones comes from a program that wrote to a pipe. A cut Ogg stream has no known end. */
+ * all ones comes from a program that wrote to a pipe. */
 gboolean sfk_audio_file_is_cut_short(const SfkAudioFile *audio, gsize frames) {
     const SF_INFO *info = &audio->info;
     int container = info->format & SF_FORMAT_TYPEMASK;
     gboolean count_is_exact =
         container != SF_FORMAT_MPEG && container != SF_FORMAT_OGG && info->frames != SF_COUNT_MAX;
-    if (audio->mp3.is_cut_short || (count_is_exact && (sf_count_t)frames < info->frames)) {
+    if (audio->ending.is_cut_short || (count_is_exact && (sf_count_t)frames < info->frames)) {
         return TRUE;
     }
     g_autofree char *log = g_malloc0(LOG_BYTES);
     sf_command(audio->file, SFC_GET_LOG_INFO, log, LOG_BYTES - 1);
     return g_regex_match_simple("^ *(data|SSND|riff|Data Size|Riff size) +: (?!4294967295|-1)\\d+ "
-                                "\\(should be|^PCM end +: unknown",
+                                "\\(should be",
                                 log, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
 }

@@ -1,8 +1,8 @@
 /* An input as libsndfile opens it. */
 #pragma once
 
+#include "model/io/audio-ending.h"
 #include "model/io/audio-markers.h"
-#include "model/io/audio-mp3.h"
 
 /* It starts as zeros, and stays where it is while it is open. */
 typedef struct {
@@ -10,7 +10,7 @@ typedef struct {
     SF_INFO info;
     GInputStream *stream;
     goffset size;
-    SfkMp3Survey mp3;
+    SfkAudioEnding ending;
     GError *read_error;
 } SfkAudioFile;
 

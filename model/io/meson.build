@@ -1,6 +1,6 @@
 model_sources += files(
+  'audio-ending.c',
   'audio-markers.c',
-  'audio-mp3.c',
   'audio-open.c',
   'audio-read.c',
   'audio-write.c',

@@ -1,4 +1,7 @@
-foreach name : ['commands', 'editing', 'failures', 'plot', 'projects', 'recordings', 'usage']
+foreach name : [
+  'audio_kinds', 'batch', 'channels', 'commands', 'editing', 'failures', 'plot', 'projects',
+  'recordings', 'usage',
+]
   test('cli/' + name, python, args: [tap_runner, files('test_' + name + '.py')],
     depends: sifaka_cli, suite: 'cli', protocol: 'tap', env: app_test_env, timeout: 1800,
   )

@@ -4,7 +4,7 @@ import numpy as np
 import soundfile
 
 from cli_case import CliCase
-from signals import Audio, cents, make_strokes, make_tone
+from signals import Audio, cents, make_stroke, make_tone
 
 RATE = 44100
 EACH = ("--channel", "each", "--bits", "float", "--noise", "0")
@@ -69,7 +69,7 @@ class Channels(CliCase):
     def test_kept_attacks_move_both_channels_alike(self) -> None:
         # The right channel swells just after the left is struck, and has no attack of its own.
         swell = np.concatenate([np.zeros(round(0.19 * RATE)), make_tone(3000, [0.01], fade_s=0.08)])
-        self.write("struck.wav", make_strokes([0.2], 0.8), swell)
+        self.write("struck.wav", make_stroke(0.2, 0.8), swell)
         rises = []
         for channel in ("each", "2"):
             self.cli("transform", "struck.wav", "-o", "out.wav", "--stretch", 8, *EACH,

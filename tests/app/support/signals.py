@@ -1,17 +1,34 @@
 """Known signals, and measures of audio that share no code with the product."""
 
 import struct
+from collections.abc import Sequence
+from pathlib import Path
 
 import numpy as np
 import soundfile
 
 
-def write_tone(path, hz, amplitudes=(0.3, 0.15, 0.1), duration_s=0.6, rate=44100):
-    """Steady harmonics, with 20 ms fades."""
+def make_tone(
+    hz: float, amplitudes: Sequence[float] = (0.3, 0.15, 0.1), duration_s: float = 0.6,
+    rate: int = 44100, fade_s: float = 0.02,
+) -> np.ndarray:
+    """Steady harmonics, faded in and out."""
     time = np.arange(round(duration_s * rate)) / rate
     wave = sum(a * np.sin(2 * np.pi * n * hz * time) for n, a in enumerate(amplitudes, 1))
-    fade = np.clip(np.minimum(time, duration_s - time) / 0.02, 0, 1)
-    soundfile.write(path, wave * fade, rate, "FLOAT", format="WAV")
+    return wave * np.clip(np.minimum(time, duration_s - time) / fade_s, 0, 1)
+
+
+def make_stroke(onset_s: float, duration_s: float, rate: int = 44100) -> np.ndarray:
+    """A struck note after silence."""
+    ring = make_tone(400, duration_s=duration_s - onset_s, rate=rate, fade_s=0.001)
+    return np.pad(ring * np.exp(-8 * np.arange(len(ring)) / rate), (round(onset_s * rate), 0))
+
+
+def write_tone(
+    path: Path, hz: float, amplitudes: Sequence[float] = (0.3, 0.15, 0.1), duration_s: float = 0.6,
+    rate: int = 44100,
+) -> Path:
+    soundfile.write(path, make_tone(hz, amplitudes, duration_s, rate), rate, "FLOAT", format="WAV")
     return path
 
 

@@ -1,0 +1,3 @@
+foreach name : ['blend', 'song', 'space']
+  library_tests += {'instrument/' + name: files('test-' + name + '.c')}
+endforeach

@@ -73,7 +73,20 @@ subdir('po')
 subdir('ui')
 subdir('data')
 subdir('app')
-sifaka_cli = executable('sifaka-cli', cli_sources, catalogues, dependencies: cli_deps, install: true)
+# app/cli/full.h says why there are two.
+cli_lib = static_library('sifaka-commands', cli_sources, dependencies: cli_deps)
+sifaka_cli = executable('sifaka-cli', cli_light_sources, catalogues,
+  c_args: '-DCLI_LIBEXEC_DIR="@0@"'.format(cli_libexec_dir),
+  link_whole: cli_lib,
+  link_depends: executable('sifaka-cli-full', cli_full_sources,
+    link_whole: cli_lib,
+    dependencies: cli_deps,
+    install: true,
+    install_dir: cli_libexec_dir,
+  ),
+  dependencies: cli_deps,
+  install: true,
+)
 sifaka_editor = executable('sifaka', editor_sources, catalogues, dependencies: editor_deps, install: true)
 subdir('data/man')
 install_data('README.md', install_dir: get_option('datadir') / 'doc/sifaka')

@@ -1,4 +1,5 @@
 #include "app/cli/batch.h"
+#include "app/cli/full.h"
 #include "app/cli/project.h"
 #include "model/io/formats.h"
 
@@ -172,7 +173,8 @@ gboolean cli_call_run(CliCall *call, GError **error) {
         cli_console_set_threads(call->console, (guint)sfk_options_get_number(general, "threads"));
     }
     if (!check_counts(call, error) || !check_format(call, error) ||
-        (call->command->check && !call->command->check(call, error))) {
+        (call->command->check && !call->command->check(call, error)) ||
+        !cli_hand_over_if_needed(call, error)) {
         return FALSE;
     }
     guard_inputs(call);

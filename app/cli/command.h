@@ -50,6 +50,7 @@ extern const SfkParam cli_select_params[];
 /* One use of a command. */
 struct CliCall {
     const CliCommand *command;
+    char **words;      /* all after the program's name */
     GPtrArray *inputs; /* paths */
     const char *output;
     GArray *groups;     /* CliGroup: all that the command takes */

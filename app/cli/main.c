@@ -56,6 +56,7 @@ static gboolean run(CliConsole *console, char **words, GError **error) {
         return cli_refuse(error, _("“%s” is not a command; sifaka-cli --help lists them"),
                           words[0]);
     }
+    call->words = words;
     return cli_call_parse(call, words + 1, error) && cli_call_run(call, error);
 }
 

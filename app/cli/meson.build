@@ -19,3 +19,6 @@ cli_sources = files(
   'transform.c',
 )
 cli_deps = [sifaka_dep, plot_dep]
+cli_full_sources = files('full.c', 'plot-draw.c')
+cli_light_sources = files('light.c')
+cli_libexec_dir = get_option('prefix') / get_option('libexecdir')

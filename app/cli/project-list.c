@@ -1,3 +1,4 @@
+#include "app/cli/full.h"
 #include "app/cli/project.h"
 #include "app/cli/report.h"
 #include "model/project/project.h"
@@ -62,8 +63,7 @@ static void report_morph(CliReport *item, guint number, const SfkDocument *docum
 }
 
 gboolean cli_project_list(CliCall *call, const char *path, gboolean as_json, GError **error) {
-    g_autoptr(SfkDocument) document = sfk_project_read(
-        path, sfk_analysis_params(), cli_console_begin(call->console, _("Reading")), error);
+    g_autoptr(SfkDocument) document = cli_read_project(call, path, error);
     if (!document) {
         return FALSE;
     }

@@ -1,4 +1,5 @@
 #include "app/cli/project.h"
+#include "app/cli/full.h"
 #include "model/audio-mix.h"
 #include "model/project/project.h"
 
@@ -145,8 +146,7 @@ static gboolean load_choice(CliCall *call, const SfkDocument *document, const ch
 
 gboolean cli_project_load(CliCall *call, const char *path, const char *choice, CliSource *source,
                           GError **error) {
-    g_autoptr(SfkDocument) document = sfk_project_read(
-        path, sfk_analysis_params(), cli_console_begin(call->console, _("Reading")), error);
+    g_autoptr(SfkDocument) document = cli_read_project(call, path, error);
     return document &&
            (load_choice(call, document, choice, source, error) || sfk_error_name_file(error, path));
 }

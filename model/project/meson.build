@@ -4,6 +4,7 @@ model_sources += files(
   'manifest-read.c',
   'manifest-write.c',
   'parts.c',
+  'project-file.c',
   'project-read.c',
   'project-write.c',
 )

@@ -1,22 +1,18 @@
 /* Reads the members of a project's ZIP archive in order, and checks the CRC of each. */
 #include "model/job-private.h"
 #include "model/project/manifest.h"
+#include "model/project/project-file.h"
 #include "model/project/project.h"
 
 #include <archive.h>
 #include <archive_entry.h>
-#include <fcntl.h>
 #include <glib/gi18n-lib.h>
 #include <string.h>
 #include <unistd.h>
 
 enum {
     BLOCK_BYTES = 1 << 18,
-    /* Of the first member, in its local header (PKWARE APPNOTE, 4.3.7). */
-    NAME_OFFSET = 30,
 };
-
-#define ZIP_MAGIC "PK\003\004"
 
 typedef struct archive Archive;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Archive, archive_read_free)
@@ -27,39 +23,6 @@ typedef struct {
     goffset claimed; /* by the members so far */
     SfkJob *job;
 } Source;
-
-/* Without O_NONBLOCK, a pipe would wait for its writer. */
-static int open_ordinary(const char *path, GStatBuf *status, GError **error) {
-    int fd = g_open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK, 0);
-    if (fd < 0) {
-        sfk_error_from_errno(error);
-        return -1;
-    }
-    if (fstat(fd, status) == 0 ? sfk_check_ordinary_file(status, error)
-                               : sfk_error_from_errno(error)) {
-        return fd;
-    }
-    close(fd);
-    return -1;
-}
-
-static gboolean starts_as_project(int fd) {
-    char head[NAME_OFFSET + sizeof SFK_MANIFEST_NAME - 1];
-    return pread(fd, head, sizeof head, 0) == sizeof head &&
-           memcmp(head, ZIP_MAGIC, strlen(ZIP_MAGIC)) == 0 &&
-           memcmp(head + NAME_OFFSET, SFK_MANIFEST_NAME, sizeof head - NAME_OFFSET) == 0;
-}
-
-gboolean sfk_project_recognise(const char *path) {
-    GStatBuf status;
-    int fd = open_ordinary(path, &status, NULL);
-    if (fd < 0) {
-        return FALSE;
-    }
-    gboolean is_project = starts_as_project(fd);
-    close(fd);
-    return is_project;
-}
 
 /* Members are stored as they are, so together they cannot be larger than the file. */
 static gboolean find_member(Source *source, const char *name, gsize *size, GError **error) {
@@ -118,7 +81,7 @@ static GBytes *load_member(const char *name, SfkJob *decoding, gpointer user_dat
 
 static SfkDocument *read_archive(int fd, goffset size, const SfkParam *analysis_params, SfkJob *job,
                                  GError **error) {
-    if (!starts_as_project(fd)) {
+    if (!sfk_project_file_has_signature(fd)) {
         g_set_error_literal(error, SFK_ERROR, SFK_ERROR_FORMAT, _("this is not a Sifaka project"));
         return NULL;
     }
@@ -142,7 +105,7 @@ SfkDocument *sfk_project_read(const char *path, const SfkParam *analysis_params,
                               GError **error) {
     GStatBuf status;
     SfkDocument *document = NULL;
-    int fd = open_ordinary(path, &status, error);
+    int fd = sfk_project_file_open(path, &status, error);
     if (fd >= 0) {
         document = read_archive(fd, status.st_size, analysis_params, job, error);
         close(fd);

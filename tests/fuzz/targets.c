@@ -1,8 +1,8 @@
 #include "tests/fuzz/targets.h"
+#include "tests/model/io/scratch.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 static char *scratch_folder;
@@ -40,8 +40,7 @@ const char *fuzz_scratch_path(const char *name) {
 
 const char *fuzz_write_scratch(const char *name, const guint8 *data, gsize size) {
     const char *path = fuzz_scratch_path(name);
-    g_assert_true(g_file_set_contents_full(path, (const char *)data, (gssize)size,
-                                           G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+    write_whole_file(path, data, size);
     return path;
 }
 

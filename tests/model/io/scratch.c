@@ -57,6 +57,13 @@ GBytes *read_whole_file(const char *path) {
     return g_bytes_new_take(data, size);
 }
 
+void write_whole_file(const char *path, const void *data, gsize size) {
+    /* GLib 2.74 would leave the end of a longer file. */
+    g_remove(path);
+    g_assert_true(
+        g_file_set_contents_full(path, data, (gssize)size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+}
+
 static void read_file(Scratch *scratch, const char *path, const SfkOptions *options,
                       SfkAudio **audio, SfkSound **sound) {
     GError *error = NULL;

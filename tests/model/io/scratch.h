@@ -20,6 +20,8 @@ void add_scratch_test(const char *name, void (*test)(Scratch *scratch));
 const char *scratch_path(Scratch *scratch, const char *name);
 guint scratch_count_files(const Scratch *scratch);
 GBytes *read_whole_file(const char *path);
+/* Without the wait for the disk. */
+void write_whole_file(const char *path, const void *data, gsize size);
 
 /* These must succeed. */
 SfkAudio *scratch_read_audio(Scratch *scratch, const char *path, const SfkOptions *options);

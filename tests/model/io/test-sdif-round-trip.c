@@ -1,14 +1,7 @@
 #include "model/io/sdif-frames.h"
+#include "model/io/sdif-fundamental.h"
 #include "model/units.h"
-#include "tests/model/io/scratch.h"
-
-static SfkSound *round_trip(Scratch *scratch, const SfkSound *sound, const SfkOptions *options) {
-    const char *path = scratch_path(scratch, "a.sdif");
-    GError *error = NULL;
-    sfk_sound_write(sound, path, options, scratch->job, &error);
-    g_assert_no_error(error);
-    return scratch_read_sound(scratch, path, NULL);
-}
+#include "tests/model/io/compare.h"
 
 static void assert_same_partials(const SfkSound *sound, const SfkSound *copy) {
     g_assert_cmpuint(sfk_sound_count_partials(copy), ==, sfk_sound_count_partials(sound));
@@ -33,20 +26,13 @@ static void assert_same_traits(const SfkSound *sound, const SfkSound *copy) {
         g_assert_cmpstr(sfk_sound_get_metadata(copy, *key), ==,
                         sfk_sound_get_metadata(sound, *key));
     }
-    gsize counts[2];
-    const SfkMarker *wanted = sfk_markers_get(sfk_sound_get_markers(sound), &counts[0]);
-    const SfkMarker *found = sfk_markers_get(sfk_sound_get_markers(copy), &counts[1]);
-    g_assert_cmpuint(counts[1], ==, counts[0]);
-    for (gsize i = 0; i < counts[0]; i++) {
-        assert_near(found[i].time_s, wanted[i].time_s, 0.0);
-        g_assert_cmpstr(found[i].name, ==, wanted[i].name);
-    }
+    assert_same_markers(copy, sound, 0.0);
 }
 
 static void test_exact(Scratch *scratch) {
     for (guint32 seed = 0; seed < 20; seed++) {
         g_autoptr(SfkSound) sound = make_random_sound(seed, (gsize)seed * seed * seed);
-        g_autoptr(SfkSound) copy = round_trip(scratch, sound, NULL);
+        g_autoptr(SfkSound) copy = round_trip(scratch, sound, "a.sdif", NULL);
         assert_same_partials(sound, copy);
         assert_same_traits(sound, copy);
     }
@@ -67,7 +53,7 @@ static gboolean check_frame(const SfkSdifMatrix *matrix, gpointer latest_s,
 
 static void test_frames_in_order(Scratch *scratch) {
     g_autoptr(SfkSound) sound = make_random_sound(5, 300);
-    sfk_sound_unref(round_trip(scratch, sound, NULL));
+    sfk_sound_unref(round_trip(scratch, sound, "a.sdif", NULL));
     g_autoptr(GBytes) bytes = read_whole_file(scratch_path(scratch, "a.sdif"));
     double latest_s = -INFINITY;
     gboolean truncated;
@@ -84,7 +70,7 @@ static void test_1trc(Scratch *scratch) {
     g_autoptr(SfkSound) sound = sfk_sound_builder_build(builder);
     g_autoptr(SfkOptions) options = make_options(sfk_sound_write_params(), "sdif-frames", "1trc",
                                                  "frame-interval", "0.004", NULL);
-    g_autoptr(SfkSound) copy = round_trip(scratch, sound, options);
+    g_autoptr(SfkSound) copy = round_trip(scratch, sound, "a.sdif", options);
     assert_holds(scratch->warnings->str, "every 4 ms");
     assert_holds(scratch->warnings->str, "noisiness, labels\n");
     g_assert_cmpuint(sfk_sound_count_partials(copy), ==, 2);
@@ -109,9 +95,49 @@ static void test_1trc_keeps_partials_apart(Scratch *scratch) {
         make_options(sfk_sound_write_params(), "sdif-frames", "1trc", NULL);
     for (guint32 seed = 0; seed < 5; seed++) {
         g_autoptr(SfkSound) sound = make_random_sound(seed, (gsize)seed * 50);
-        g_autoptr(SfkSound) copy = round_trip(scratch, sound, options);
+        g_autoptr(SfkSound) copy = round_trip(scratch, sound, "a.sdif", options);
         g_assert_cmpuint(sfk_sound_count_partials(copy), ==, sfk_sound_count_partials(sound));
     }
+}
+
+/* A dense partial makes the sparse ones wait through thousands of frames. */
+static void test_uneven_density(Scratch *scratch) {
+    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
+    for (gsize i = 0; i < 40; i++) {
+        SfkBreakpoint points[2000];
+        gsize count = i == 20 ? G_N_ELEMENTS(points) : 2 + i;
+        for (gsize k = 0; k < count; k++) {
+            points[k] = (SfkBreakpoint){(double)k / (double)count, 100.0F, 0.1F};
+        }
+        sfk_sound_builder_take(builder, sfk_partial_new(0, points, count));
+    }
+    g_autoptr(SfkSound) sound = sfk_sound_builder_build(builder);
+    g_autoptr(SfkSound) copy = round_trip(scratch, sound, "a.sdif", NULL);
+    assert_same_partials(sound, copy);
+}
+
+static void test_1hrm(Scratch *scratch) {
+    g_autoptr(SfkOptions) options =
+        make_options(sfk_sound_write_params(), "sdif-frames", "1hrm", NULL);
+    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
+    sfk_sound_builder_take(builder, make_steady_partial(0, 777.0, 0.1, 0.0, 0.0, 0.3));
+    g_autoptr(SfkSound) unlabelled = sfk_sound_builder_build(builder);
+    g_autoptr(GError) error = NULL;
+    g_assert_false(
+        sfk_sound_write(unlabelled, scratch_path(scratch, "a.sdif"), options, NULL, &error));
+    assert_holds(error->message, "channelize");
+
+    sfk_sound_builder_take(builder, make_steady_partial(5, 1000.0, 0.1, 0.0, 0.0, 0.3));
+    sfk_sound_builder_take(builder, make_steady_partial(2, 400.0, 0.2, 0.0, 0.1, 0.3));
+    g_autoptr(SfkSound) sound = sfk_sound_builder_build(builder);
+    g_autoptr(SfkSound) copy = round_trip(scratch, sound, "a.sdif", options);
+    assert_holds(scratch->warnings->str, "1 unlabelled partial was left out");
+    g_assert_cmpuint(sfk_sound_count_partials(copy), ==, 2);
+    g_assert_cmpint(sfk_partial_get_label(sfk_sound_get_partial(copy, 0)), ==, 2);
+    assert_near(get_point(copy, 1, 5).frequency_hz, 1000.0, 1e-3);
+    g_autoptr(SfkEnvelope) hz =
+        sfk_sdif_read_fundamental(scratch_path(scratch, "a.sdif"), NULL, NULL);
+    assert_near(sfk_envelope_at(hz, 0.2), 200.0, 1e-3);
 }
 
 int main(int argc, char **argv) {
@@ -120,5 +146,7 @@ int main(int argc, char **argv) {
     add_scratch_test("/sdif/frames-in-order", test_frames_in_order);
     add_scratch_test("/sdif/1trc", test_1trc);
     add_scratch_test("/sdif/1trc-keeps-partials-apart", test_1trc_keeps_partials_apart);
+    add_scratch_test("/sdif/uneven-density", test_uneven_density);
+    add_scratch_test("/sdif/1hrm", test_1hrm);
     return g_test_run();
 }

@@ -133,6 +133,8 @@ char *cli_describe_program(const CliCommand *const *commands) {
     g_string_append(help, _("\nAn input is a recording or a partials file, whatever its name. The "
                             "output's extension picks its\nformat. For a command's options: "
                             "sifaka-cli COMMAND --help\n"));
+    g_string_append(help, _("Partials: .sdif, .txt (SPEAR), .spc (Kyma), .utu (Vutu) and .csv. "
+                            "Audio: .wav, .aiff and .flac.\n"));
     g_string_append(
         help, _("PROJECT:NAME, PROJECT:NUMBER or PROJECT:morph takes an input from a project.\n"));
     return g_string_free(help, FALSE);

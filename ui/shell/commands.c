@@ -23,6 +23,10 @@ static const Command commands[] = {
     {N_("Export WAV"), "win.export::wav", "<Control><Alt>w"},
     {N_("Export FLAC"), "win.export::flac", "<Control><Alt>f"},
     {N_("Export SDIF"), "win.export::sdif", "<Control><Shift>e"},
+    {N_("Export SPEAR text"), "win.export::txt", "<Control><Alt>x"},
+    {N_("Export Kyma SPC"), "win.export::spc", "<Control><Alt>k"},
+    {N_("Export Vutu"), "win.export::utu", "<Control><Alt>u"},
+    {N_("Export CSV"), "win.export::csv", "<Control><Alt>c"},
     {N_("Quit"), "app.quit", "<Control>q"},
 
     {N_("Sounds")},

@@ -1,5 +1,6 @@
 #include "ui/shell/exporter.h"
 
+#include "model/io/formats.h"
 #include "ui/controls/save-path.h"
 #include "ui/session/export.h"
 
@@ -55,12 +56,21 @@ static void offer_choice(GtkFileChooser *chooser, const SfkParam *param, const S
     gtk_file_chooser_set_choice(chooser, param->name, names->pdata[0]);
 }
 
-static void offer_options(GtkFileChooser *chooser, const SfkOptions *options,
+static gboolean is_offered(const SfkExporter *self, const SfkParam *param) {
+    return (param->kind == SFK_PARAM_CHOICE || param->kind == SFK_PARAM_SWITCH) &&
+           (self->kind == SFK_FILE_AUDIO || sfk_sound_write_uses(self->extension, param->name));
+}
+
+static void offer_options(const SfkExporter *self, const SfkOptions *options,
                           const SfkProgram *program) {
+    GtkFileChooser *chooser = GTK_FILE_CHOOSER(self->chooser);
     for (const SfkParam *param = sfk_options_get_params(options); param->name; param++) {
+        if (!is_offered(self, param)) {
+            continue;
+        }
         if (param->kind == SFK_PARAM_CHOICE) {
             offer_choice(chooser, param, options, program);
-        } else if (param->kind == SFK_PARAM_SWITCH) {
+        } else {
             gtk_file_chooser_add_choice(chooser, param->name, _(param->label), NULL, NULL);
             gtk_file_chooser_set_choice(chooser, param->name,
                                         sfk_options_get_switch(options, param->name) ? "true"
@@ -69,10 +79,10 @@ static void offer_options(GtkFileChooser *chooser, const SfkOptions *options,
     }
 }
 
-static void read_options(GtkFileChooser *chooser, SfkOptions *options) {
+static void read_options(const SfkExporter *self, GtkFileChooser *chooser, SfkOptions *options) {
     for (const SfkParam *param = sfk_options_get_params(options); param->name; param++) {
-        gboolean was_offered = param->kind == SFK_PARAM_CHOICE || param->kind == SFK_PARAM_SWITCH;
-        const char *text = was_offered ? gtk_file_chooser_get_choice(chooser, param->name) : NULL;
+        const char *text =
+            is_offered(self, param) ? gtk_file_chooser_get_choice(chooser, param->name) : NULL;
         if (text && param->kind == SFK_PARAM_SWITCH) {
             text = g_str_equal(text, "true") ? "on" : "off";
         }
@@ -134,9 +144,9 @@ static void on_response(SfkExporter *self, int response) {
         return;
     }
     if (self->kind == SFK_FILE_AUDIO) {
-        read_options(chooser, self->content);
+        read_options(self, chooser, self->content);
     }
-    read_options(chooser, self->kind == SFK_FILE_AUDIO ? self->audio : self->partials);
+    read_options(self, chooser, self->kind == SFK_FILE_AUDIO ? self->audio : self->partials);
     g_clear_object(&self->folder);
     self->folder = g_file_get_parent(file);
 
@@ -167,9 +177,9 @@ void sfk_exporter_ask(SfkExporter *self, SfkPage *page, const char *extension) {
     GtkFileChooser *chooser = GTK_FILE_CHOOSER(self->chooser);
     SfkProgram program = sfk_page_get_program(page, FALSE);
     if (kind == SFK_FILE_AUDIO) {
-        offer_options(chooser, self->content, &program);
+        offer_options(self, self->content, &program);
     }
-    offer_options(chooser, kind == SFK_FILE_AUDIO ? self->audio : self->partials, &program);
+    offer_options(self, kind == SFK_FILE_AUDIO ? self->audio : self->partials, &program);
     g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
     g_autofree char *filter_name = g_ascii_strup(extension, -1);
     gtk_file_filter_set_name(filter, filter_name);

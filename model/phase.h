@@ -13,15 +13,20 @@ typedef struct {
     double cube;
 } SfkPhaseCurve;
 
+/* How far the later phase lies from where the linear frequency leads: -0.5 to 0.5. */
+static inline double sfk_phase_miss_cycles(const SfkBreakpoint *from, const SfkBreakpoint *to) {
+    double glide_hz = (double)to->frequency_hz - from->frequency_hz;
+    double miss = ((double)to->phase_rad - from->phase_rad) * (1.0 / SFK_TAU) -
+                  (from->frequency_hz + 0.5 * glide_hz) * (to->time_s - from->time_s);
+    return miss - sfk_round(miss);
+}
+
 /* The smoothest cubic with both points' phases and frequencies (McAulay and Quatieri, 1986).
  * `to` must be later than `from`. */
 static inline SfkPhaseCurve sfk_phase_curve(const SfkBreakpoint *from, const SfkBreakpoint *to) {
-    double span_s = to->time_s - from->time_s;
-    double per_s = 1.0 / span_s;
+    double per_s = 1.0 / (to->time_s - from->time_s);
     double glide_hz = (double)to->frequency_hz - from->frequency_hz;
-    double miss = ((double)to->phase_rad - from->phase_rad) * (1.0 / SFK_TAU) -
-                  (from->frequency_hz + 0.5 * glide_hz) * span_s;
-    miss -= sfk_round(miss);
+    double miss = sfk_phase_miss_cycles(from, to);
     return (SfkPhaseCurve){
         .start = from->phase_rad * (1.0 / SFK_TAU),
         .hz = from->frequency_hz,

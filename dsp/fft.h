@@ -8,11 +8,12 @@ typedef struct {
     gsize size;
     float *samples;      /* size */
     float complex *bins; /* size / 2 + 1 */
+    float *twiddles;
     gpointer forward_plan;
     gpointer inverse_plan;
 } SfkFft;
 
-/* The buffers start at zero. */
+/* The size is even. The buffers start at zero. */
 SfkFft *sfk_fft_new(gsize size);
 void sfk_fft_free(SfkFft *fft);
 /* Leaves the samples as they were. */

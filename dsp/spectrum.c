@@ -1,5 +1,6 @@
 #include "dsp/spectrum.h"
 
+#include "model/lanes.h"
 #include "model/units.h"
 
 #include <string.h>
@@ -29,10 +30,30 @@ void sfk_spectrum_free(SfkSpectrum *spectrum) {
     }
 }
 
-static void add_product(float *restrict sum, const float *first, const float *second,
-                        gssize count) {
+static void multiply(float *restrict product, const float *first, const float *second,
+                     gssize count) {
     for (gssize i = 0; i < count; i++) {
-        sum[i] += first[i] * second[i];
+        product[i] = first[i] * second[i];
+    }
+}
+
+/* The centre goes to index zero, and the first half wraps round to the end. The window is taken
+ * from `first` to `end`. Without padding its outermost samples overlap, and are added. */
+static void fill_frame(SfkFft *fft, const float *form, const float *samples, gssize centre,
+                       gssize first, gssize end) {
+    gssize size = (gssize)fft->size;
+    gssize late_first = MAX(first, 0);
+    gssize early_end = MIN(end, 0);
+    if (late_first < end) {
+        multiply(fft->samples + late_first, samples + (centre + late_first), form + late_first,
+                 end - late_first);
+    }
+    for (; first < early_end && size + first < end; first++) {
+        fft->samples[size + first] += samples[centre + first] * form[first];
+    }
+    if (first < early_end) {
+        multiply(fft->samples + (size + first), samples + (centre + first), form + first,
+                 early_end - first);
     }
 }
 
@@ -41,21 +62,24 @@ void sfk_spectrum_compute(SfkSpectrum *spectrum, const float *samples, gsize fra
     const SfkWindow *window = spectrum->window;
     gssize first = MAX(-window->reach, -centre);
     gssize end = MIN(window->reach + 1, (gssize)frames - centre);
-    gssize early_end = MIN(end, 0);
-    gssize late_first = MAX(first, 0);
     for (guint form = 0; form < spectrum->depth; form++) {
-        /* The centre goes to index zero, and the first half wraps round to the end. */
+        /* A whole frame covers all that any earlier one left. */
         SfkFft *fft = spectrum->ffts[form];
-        memset(fft->samples, 0, fft->size * sizeof *fft->samples);
-        if (first < early_end) {
-            add_product(fft->samples + ((gssize)fft->size + first), samples + (centre + first),
-                        window->forms[form] + first, early_end - first);
+        if (end - first <= 2 * window->reach) {
+            memset(fft->samples, 0, fft->size * sizeof *fft->samples);
         }
-        if (late_first < end) {
-            add_product(fft->samples + late_first, samples + (centre + late_first),
-                        window->forms[form] + late_first, end - late_first);
-        }
+        fill_frame(fft, window->forms[form], samples, centre, first, end);
         sfk_fft_forward(fft);
+    }
+}
+
+void sfk_measure_powers(const float complex *bins, gsize count, float *powers) {
+    gsize bin = 0;
+    for (; bin + SFK_LANES <= count; bin += SFK_LANES) {
+        sfk_lanes_store(powers + bin, sfk_lanes_power(sfk_lanes_load_complex(bins + bin)));
+    }
+    for (; bin < count; bin++) {
+        powers[bin] = crealf(bins[bin]) * crealf(bins[bin]) + cimagf(bins[bin]) * cimagf(bins[bin]);
     }
 }
 

@@ -31,6 +31,9 @@ void sfk_spectrum_free(SfkSpectrum *spectrum);
 /* Transforms the frame around sample `centre`. Outside the samples there is silence. */
 void sfk_spectrum_compute(SfkSpectrum *spectrum, const float *samples, gsize frames, gssize centre);
 
+/* The squared size of each of the first `count` bins. */
+void sfk_measure_powers(const float complex *bins, gsize count, float *powers);
+
 /* What follows needs the depth named above, and is finite even in silence. */
 
 /* The square of the amplitude of a sinusoid that lies on the bin. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Beyond these, over half a window, a peak is no sinusoid and a correction would be wild. */
-#define MAX_GROWTH_NEPERS 4.0
+#define MAX_GROWTH_NEPERS 4.0F
 #define MAX_DETUNING_RAD 3.0
 #define MAX_CHIRP_RAD 2.0
 
@@ -14,14 +14,18 @@ enum {
 };
 
 /* The series of the window's transform: moment k is the sum of w x^2k / (2k)!, for x in -1 to 1. */
-static void measure_moments(double *moments, const SfkWindow *window) {
-    for (gssize n = -window->reach; n <= window->reach; n++) {
+static void measure_moments(float *moments, const SfkWindow *window) {
+    double sums[SFK_ESTIMATOR_MOMENTS] = {0};
+    for (gssize n = 0; n <= window->reach; n++) {
         double x = (double)n / (double)window->reach;
-        double term = 0.5 * window->forms[SFK_FORM_PLAIN][n];
+        double term = (n ? 1.0 : 0.5) * window->forms[SFK_FORM_PLAIN][n];
         for (int k = 0; k < SFK_ESTIMATOR_MOMENTS; k++) {
-            moments[k] += term;
+            sums[k] += term;
             term *= x * x * (1.0 / ((2 * k + 1) * (2 * k + 2)));
         }
+    }
+    for (int k = 0; k < SFK_ESTIMATOR_MOMENTS; k++) {
+        moments[k] = (float)sums[k];
     }
 }
 
@@ -125,70 +129,107 @@ static double parabolic_hz(const SfkSpectrum *spectrum, gsize bin) {
 }
 
 /* The slope of the sinusoid's logarithm, for each second: growth, and radian frequency. */
-static double complex slope_at(const SfkEstimator *estimator, gsize bin) {
+static double complex slope_by_other_method(const SfkEstimator *estimator, gsize bin) {
     const SfkSpectrum *spectrum = estimator->spectra[0];
     switch (estimator->kind) {
     case SFK_ESTIMATOR_DIFFERENCE:
         return slope_by_difference(estimator, bin) * spectrum->rate_hz;
     case SFK_ESTIMATOR_DERIVATIVE:
         return plain_bin(estimator, 1, bin) / plain_bin(estimator, 0, bin) * spectrum->rate_hz;
-    case SFK_ESTIMATOR_PARABOLIC:
-        return SFK_TAU * parabolic_hz(spectrum, bin) * I;
     default:
-        return sfk_spectrum_growth_per_s(spectrum, bin) +
-               SFK_TAU * sfk_spectrum_hz(spectrum, bin) * I;
+        return SFK_TAU * parabolic_hz(spectrum, bin) * I;
     }
 }
 
-double sfk_estimator_hz(const SfkEstimator *estimator, gsize bin) {
-    return cimag(slope_at(estimator, bin)) / SFK_TAU;
+static inline SfkComplexes gather(const SfkSpectrum *spectrum, SfkWindowForm form,
+                                  const guint *bins) {
+    const float complex *values = spectrum->bins[form];
+    float complex gathered[] = {values[bins[0]], values[bins[1]], values[bins[2]], values[bins[3]]};
+    G_STATIC_ASSERT(G_N_ELEMENTS(gathered) == SFK_LANES);
+    return (SfkComplexes){
+        {crealf(gathered[0]), crealf(gathered[1]), crealf(gathered[2]), crealf(gathered[3])},
+        {cimagf(gathered[0]), cimagf(gathered[1]), cimagf(gathered[2]), cimagf(gathered[3])}};
 }
 
-/* Equation 5: the sum of w exp(z x). */
-static double complex window_response(const SfkEstimator *estimator, double complex z) {
-    double complex square = z * z;
-    double complex sum = 0.0;
-    for (int k = SFK_ESTIMATOR_MOMENTS - 1; k >= 0; k--) {
-        sum = sum * square + estimator->moments[k];
+SfkSlopes sfk_estimator_find_slopes(const SfkEstimator *estimator, const guint *bins) {
+    const SfkSpectrum *spectrum = estimator->spectra[0];
+    float rate_hz = (float)spectrum->rate_hz;
+    SfkComplexes plain = gather(spectrum, SFK_FORM_PLAIN, bins);
+    SfkFloats power = sfk_lanes_power(plain);
+    SfkFloats scale = 1.0F / (power + G_MINFLOAT);
+    SfkComplexes inverse = {plain.real * scale, -plain.imaginary * scale};
+    SfkComplexes slope = sfk_lanes_product(gather(spectrum, SFK_FORM_DERIVATIVE, bins), inverse);
+    SfkComplexes time = sfk_lanes_product(gather(spectrum, SFK_FORM_TIMED, bins), inverse);
+    SfkSlopes slopes = {slope.imaginary * (rate_hz * (float)(-1.0 / SFK_TAU)),
+                        slope.real * -rate_hz, time.real / rate_hz, power};
+    if (estimator->kind != SFK_ESTIMATOR_REASSIGNMENT) {
+        for (int lane = 0; lane < SFK_LANES; lane++) {
+            double complex other = slope_by_other_method(estimator, bins[lane]);
+            slopes.detuning_hz[lane] =
+                (float)(cimag(other) / SFK_TAU - bins[lane] * spectrum->bin_hz);
+            slopes.growth_per_s[lane] = (float)creal(other);
+        }
     }
-    return sum;
+    return slopes;
+}
+
+/* Equation 5: the sum of w exp(z x). Two interleaved series halve the wait for each term. */
+static SfkComplexes window_response(const SfkEstimator *estimator, SfkComplexes z) {
+    SfkComplexes square = sfk_lanes_product(z, z);
+    SfkComplexes fourth = sfk_lanes_product(square, square);
+    const float *moment = estimator->moments + SFK_ESTIMATOR_MOMENTS - 2;
+    SfkComplexes even = {sfk_lanes_all(moment[0])};
+    SfkComplexes odd = {sfk_lanes_all(moment[1])};
+    while (moment > estimator->moments) {
+        moment -= 2;
+        even = sfk_lanes_product(even, fourth);
+        odd = sfk_lanes_product(odd, fourth);
+        even.real += moment[0];
+        odd.real += moment[1];
+    }
+    odd = sfk_lanes_product(odd, square);
+    return (SfkComplexes){even.real + odd.real, even.imaginary + odd.imaginary};
 }
 
 /* Takes the chirp out of the slope, which was measured at the reassigned time, and returns its
  * effect on the peak. That has a closed form for a Gaussian window of the same variance. */
-static double complex remove_chirp(const SfkEstimator *estimator, gsize bin, SfkSinusoid *found) {
+static SfkComplexes remove_chirp(const SfkEstimator *estimator, const guint *bins,
+                                 SfkSinusoids *found) {
     const SfkSpectrum *spectrum = estimator->spectra[0];
     double reach_s = (double)spectrum->window->reach / spectrum->rate_hz;
     double variance_s2 = 2.0 * estimator->moments[1] * reach_s * reach_s;
-    double sweep_rad = SFK_TAU * sfk_spectrum_chirp_hz_per_s(spectrum, bin) * variance_s2;
-    sweep_rad = CLAMP(sweep_rad, -MAX_CHIRP_RAD, MAX_CHIRP_RAD);
-    found->chirp_hz_per_s = sweep_rad / (SFK_TAU * variance_s2);
-    found->hz -= found->chirp_hz_per_s * sfk_spectrum_offset_s(spectrum, bin);
-    return 1.0 / csqrt(1.0 - sweep_rad * I);
+    SfkComplexes effects = {0};
+    for (int lane = 0; lane < SFK_LANES; lane++) {
+        double sweep_rad = SFK_TAU * sfk_spectrum_chirp_hz_per_s(spectrum, bins[lane]) * variance_s2;
+        sweep_rad = CLAMP(sweep_rad, -MAX_CHIRP_RAD, MAX_CHIRP_RAD);
+        found->chirp_hz_per_s[lane] = (float)(sweep_rad / (SFK_TAU * variance_s2));
+        double complex effect = 1.0 / csqrt(1.0 - sweep_rad * I);
+        effects.real[lane] = (float)creal(effect);
+        effects.imaginary[lane] = (float)cimag(effect);
+    }
+    found->slopes.detuning_hz -= found->chirp_hz_per_s * found->slopes.offset_s;
+    return effects;
 }
 
-SfkSinusoid sfk_estimator_measure(const SfkEstimator *estimator, gsize bin) {
+SfkSinusoids sfk_estimator_measure(const SfkEstimator *estimator, const guint *bins) {
     const SfkSpectrum *spectrum = estimator->spectra[0];
-    double reach_s = (double)spectrum->window->reach / spectrum->rate_hz;
-    double complex slope = slope_at(estimator, bin);
-    SfkSinusoid found = {.hz = cimag(slope) / SFK_TAU};
-    double detuning_rad = SFK_TAU * (found.hz - (double)bin * spectrum->bin_hz) * reach_s;
-    double growth = 0.0;
-    if (estimator->modulation != SFK_MODULATION_NONE) {
-        growth = CLAMP(creal(slope) * reach_s, -MAX_GROWTH_NEPERS, MAX_GROWTH_NEPERS);
-        found.growth_per_s = growth / reach_s;
-    }
+    float reach_s = (float)spectrum->window->reach / (float)spectrum->rate_hz;
+    SfkSinusoids found = {sfk_estimator_find_slopes(estimator, bins)};
+    float most_growth = estimator->modulation == SFK_MODULATION_NONE ? 0.0F : MAX_GROWTH_NEPERS;
     /* A peak lies within half a bin of its sinusoid; the margin is for noise. */
-    double most_rad = MIN(MAX_DETUNING_RAD, G_PI * 1.2 * spectrum->bin_hz * reach_s);
-    double complex response =
-        window_response(estimator, growth + CLAMP(detuning_rad, -most_rad, most_rad) * I);
+    float most_rad = (float)MIN(MAX_DETUNING_RAD, G_PI * 1.2 * spectrum->bin_hz * reach_s);
+    SfkComplexes z = {
+        sfk_lanes_clamp(found.slopes.growth_per_s * reach_s, -most_growth, most_growth),
+        sfk_lanes_clamp(found.slopes.detuning_hz * ((float)SFK_TAU * reach_s), -most_rad, most_rad)};
+    found.slopes.growth_per_s = z.real / reach_s;
+    SfkComplexes response = window_response(estimator, z);
     if (estimator->modulation == SFK_MODULATION_CHIRP) {
-        response *= remove_chirp(estimator, bin, &found);
+        response = sfk_lanes_product(response, remove_chirp(estimator, bins, &found));
     }
     /* Equation 6. */
-    double complex value = plain_bin(estimator, 0, bin) * conj(response);
-    double gain = creal(response) * creal(response) + cimag(response) * cimag(response);
-    found.amplitude = sqrt(creal(value) * creal(value) + cimag(value) * cimag(value)) / gain;
-    found.phase_rad = atan2f((float)cimag(value), (float)creal(value));
+    found.amplitude = sfk_lanes_sqrt(found.slopes.power / sfk_lanes_power(response));
+    response.imaginary = -response.imaginary;
+    found.phase_rad =
+        sfk_lanes_angle_rad(sfk_lanes_product(gather(spectrum, SFK_FORM_PLAIN, bins), response));
     return found;
 }

@@ -1,7 +1,6 @@
 /* One least-squares step that brings a run of breakpoints closer to the waveform. */
 #pragma once
 
-#include "dsp/synthesis/oscillator.h"
 #include "model/partial-private.h"
 
 typedef struct {
@@ -12,8 +11,9 @@ typedef struct {
 
 typedef struct SfkFitter SfkFitter;
 
-/* `residual` is the recording less every partial, and stays so. Use on one thread at a time. */
-SfkFitter *sfk_fitter_new(const SfkCanvas *residual, double rate_hz);
+/* `residual` is the recording less every partial, and stays so. It has SFK_SEGMENT_PADDING more
+ * samples than `frames`. Use on one thread at a time. */
+SfkFitter *sfk_fitter_new(float *residual, gsize frames, double rate_hz);
 void sfk_fitter_free(SfkFitter *fitter);
 /* Takes from the residual the segments that start at the run's points. */
 void sfk_fitter_subtract(SfkFitter *fitter, const SfkRun *run);

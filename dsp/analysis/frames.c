@@ -31,8 +31,10 @@ GArray *sfk_lay_frames(gsize sample_count, double rate_hz, double hop_s, const G
         gboolean is_last = i == transients->len;
         frame.span_first = frame.span_end;
         frame.span_end = is_last ? (gssize)sample_count : g_array_index(transients, gssize, i);
-        lay_span(frames, frame, (double)frame.span_first / rate_hz + (i ? RISE_S : 0.0),
-                 (double)frame.span_end / rate_hz - (is_last ? 0.0 : LEAD_S), hop_s);
+        frame.span_from_s = (double)frame.span_first / rate_hz;
+        frame.span_to_s = (double)frame.span_end / rate_hz;
+        lay_span(frames, frame, frame.span_from_s + (i ? RISE_S : 0.0),
+                 frame.span_to_s - (is_last ? 0.0 : LEAD_S), hop_s);
     }
     return frames;
 }

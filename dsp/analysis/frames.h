@@ -8,7 +8,9 @@
 typedef struct {
     double time_s;
     double spacing_s;  /* to the nearer neighbour in the span */
-    gssize span_first; /* in samples */
+    double span_from_s;
+    double span_to_s;
+    gssize span_first; /* the samples that the frame may see */
     gssize span_end;
     gboolean opens_span;
     gboolean closes_span;

@@ -1,23 +1,27 @@
 dsp_sources += files(
   'analysis.c',
   'automatic.c',
-  'banded.c',
   'bands.c',
   'closeness.c',
-  'correlation.c',
   'digest.c',
+  'equations.c',
   'estimator.c',
   'fit.c',
   'frames.c',
+  'low-rate.c',
   'noise-bands.c',
   'noise-map.c',
   'noise-share.c',
   'noise.c',
   'params.c',
+  'pass.c',
   'peaks.c',
   'prediction.c',
+  'ranking.c',
   'refine.c',
   'rumble.c',
+  'segment.c',
+  'segment-vector.c',
   'settings.c',
   'sines.c',
   'thinning.c',
@@ -25,3 +29,13 @@ dsp_sources += files(
   'tracking.c',
   'transients.c',
 )
+
+if host_machine.cpu_family() == 'x86_64'
+  kernel_libs += static_library('segment-avx2', 'segment-vector.c',
+    c_args: ['-mavx2', '-mfma', '-ffp-contract=fast', '-DKERNEL_NAME=sfk_segment_kernel_avx2'],
+    include_directories: root_include,
+    dependencies: gio_dep,
+    gnu_symbol_visibility: 'hidden',
+    override_options: ['optimization=3'],
+  )
+endif

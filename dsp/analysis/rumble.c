@@ -1,15 +1,24 @@
 #include "dsp/analysis/rumble.h"
 
+#include "model/lanes.h"
 #include "model/units.h"
 
 #define CUT_HZ 18.0
+#define RINGING_S 0.25
 /* Keeps the arithmetic away from denormal numbers, which are slow, as the filter rings out. */
 #define TINY 1e-18
 
 void sfk_remove_offset(float *samples, gsize count) {
+    double sums[SFK_LANES] = {0};
+    gsize done = 0;
+    for (; done + SFK_LANES <= count; done += SFK_LANES) {
+        for (int lane = 0; lane < SFK_LANES; lane++) {
+            sums[lane] += samples[done + lane];
+        }
+    }
     double sum = 0.0;
-    for (gsize i = 0; i < count; i++) {
-        sum += samples[i];
+    for (int lane = 0; lane < SFK_LANES; lane++) {
+        sum += sums[lane] + (done + lane < count ? samples[done + lane] : 0.0);
     }
     float mean = (float)(sum / (double)count);
     for (gsize i = 0; i < count; i++) {
@@ -36,7 +45,16 @@ static void filter(float *sample, gsize count, gssize step, double rate_hz) {
     }
 }
 
-void sfk_remove_rumble(float *samples, gsize count, double rate_hz) {
-    filter(samples, count, 1, rate_hz);
-    filter(samples + count - 1, count, -1, rate_hz);
+void sfk_remove_rumble(float *samples, gsize count, const SfkLowRate *low_rate) {
+    gsize margin = (gsize)(RINGING_S * low_rate->rate_hz);
+    gsize low_count = sfk_low_rate_count(low_rate, count, margin);
+    g_autofree float *rumble = g_new(float, low_count);
+    sfk_low_rate_take(low_rate, samples, count, margin, rumble);
+    g_autofree float *rest = g_memdup2(rumble, low_count * sizeof *rumble);
+    filter(rest, low_count, 1, low_rate->rate_hz);
+    filter(rest + low_count - 1, low_count, -1, low_rate->rate_hz);
+    for (gsize i = 0; i < low_count; i++) {
+        rumble[i] -= rest[i];
+    }
+    sfk_low_rate_subtract(low_rate, rumble, margin, samples, count);
 }

@@ -2,8 +2,8 @@
  * the bass as misfit and as noise. */
 #pragma once
 
-#include <glib.h>
+#include "dsp/analysis/low-rate.h"
 
 void sfk_remove_offset(float *samples, gsize count);
 /* Filters in place, and leaves every phase as it was. */
-void sfk_remove_rumble(float *samples, gsize count, double rate_hz);
+void sfk_remove_rumble(float *samples, gsize count, const SfkLowRate *low_rate);

@@ -1,15 +1,12 @@
 #include "dsp/analysis/sines.h"
 
-#include "dsp/analysis/peaks.h"
+#include "dsp/analysis/pass.h"
 #include "dsp/analysis/refine.h"
 #include "dsp/analysis/rumble.h"
-#include "dsp/analysis/tracking.h"
+#include "dsp/analysis/segment.h"
 #include "dsp/analysis/transients.h"
-#include "dsp/synthesis/kernel.h"
 #include "model/job-private.h"
 #include "model/order.h"
-#include "model/parallel.h"
-#include "model/partial-private.h"
 
 #include <string.h>
 
@@ -19,80 +16,19 @@
 #define BASS_WIDTH_CEILINGS 0.7
 /* The main pass overlaps the bass pass down to this share of its ceiling, and mends its misses. */
 #define MAIN_FLOOR 0.5
-/* Shares of the time taken. */
-#define BASS_SHARE 0.1
-#define TRACKING_SHARE 0.5
+/* A share of the time taken. */
+#define BASS_SHARE 0.05
 
 enum {
-    /* Peaks are tracked a batch at a time, so that those of a long recording never pile up. */
-    BATCH_FRAMES = 512,
     BASS_TRACKS = 5,
     MIN_TRACKS_FOR_BASS = 24,
 };
 
-typedef struct {
-    const float *samples;
-    const GArray *frames;
-    const SfkAnalysisSettings *settings;
-    const SfkWindow *window;
-    GPtrArray *finders; /* each is made by its worker */
-    GPtrArray *peaks;
-    guint first_frame;
-} Batch;
-
-static void find_peaks(gsize index, guint worker, gpointer user_data) {
-    const Batch *batch = user_data;
-    if (!batch->finders->pdata[worker]) {
-        batch->finders->pdata[worker] = sfk_peak_finder_new(batch->settings, batch->window);
-    }
-    sfk_peak_finder_run(batch->finders->pdata[worker], batch->samples,
-                        sfk_frame_at(batch->frames, batch->first_frame + index),
-                        batch->peaks->pdata[index]);
-}
-
-static GPtrArray *find_partials(const float *samples, const GArray *frames,
-                                const SfkAnalysisSettings *settings, SfkJob *job, GError **error) {
-    gsize length = sfk_window_length_for_width(settings->window, settings->width_hz,
-                                               settings->sidelobe_db, settings->rate_hz);
-    g_autoptr(SfkWindow) window = sfk_window_new(settings->window, length, settings->sidelobe_db);
-    g_autoptr(GPtrArray) finders =
-        g_ptr_array_new_with_free_func((GDestroyNotify)sfk_peak_finder_free);
-    g_ptr_array_set_size(finders, (int)sfk_job_count_threads(job));
-    g_autoptr(GPtrArray) peaks = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    for (guint i = 0; i < MIN(BATCH_FRAMES, frames->len); i++) {
-        g_ptr_array_add(peaks, g_array_new(FALSE, FALSE, sizeof(SfkBreakpoint)));
-    }
-    g_autoptr(SfkTracker) tracker = sfk_tracker_new(settings, frames);
-    for (guint first = 0; first < frames->len; first += BATCH_FRAMES) {
-        Batch batch = {samples, frames, settings, window, finders, peaks, first};
-        guint count = MIN(BATCH_FRAMES, frames->len - first);
-        SfkJob stage =
-            sfk_job_stage(job, (double)first / frames->len, (double)(first + count) / frames->len);
-        if (!sfk_parallel_for(&stage, count, find_peaks, &batch, error)) {
-            return NULL;
-        }
-        for (guint i = 0; i < count; i++) {
-            sfk_tracker_add_frame(tracker, peaks->pdata[i]);
-        }
-    }
-    return sfk_tracker_finish(tracker);
-}
-
-/* Finds partials in the residual, and takes them from it. */
-static gboolean add_pass(SfkSines *sines, const SfkAnalysisSettings *settings, SfkJob *job,
-                         GError **error) {
-    g_autoptr(GArray) frames =
-        sfk_lay_frames(sines->sample_count, settings->rate_hz, settings->hop_s, sines->transients);
-    SfkJob tracking = sfk_job_stage(job, 0.0, TRACKING_SHARE);
-    g_autoptr(GPtrArray) partials =
-        find_partials(sines->residual, frames, settings, &tracking, error);
-    SfkJob refining = sfk_job_stage(job, TRACKING_SHARE, 1.0);
-    if (!partials ||
-        !sfk_refine(sines->residual, sines->sample_count, settings, partials, &refining, error)) {
-        return FALSE;
-    }
-    g_ptr_array_extend_and_steal(sines->partials, g_steal_pointer(&partials));
-    return TRUE;
+static float *allocate_residual(gsize count) {
+    float *residual =
+        g_aligned_alloc(count + SFK_SEGMENT_PADDING, sizeof *residual, SFK_SEGMENT_ALIGNMENT);
+    memset(residual + count, 0, SFK_SEGMENT_PADDING * sizeof *residual);
+    return residual;
 }
 
 /* Within a quarter of the window's width of 0 Hz, a sinusoid merges with its own image. */
@@ -107,17 +43,51 @@ static SfkAnalysisSettings bass_settings(const SfkAnalysisSettings *settings) {
     bass.hop_s /= scale;
     bass.crop_s /= scale;
     bass.max_tracks = BASS_TRACKS;
-
     return bass;
 }
 
+/* Frames keep their times, and stay clear of what the next span has spilt over the edge. */
+static void lower_frames(GArray *frames, gssize sample_count, gssize factor) {
+    for (guint i = 0; i < frames->len; i++) {
+        SfkFrame *frame = &g_array_index(frames, SfkFrame, i);
+        gssize clearance = frame->span_end < sample_count ? SFK_LOW_RATE_REACH - 1 : 0;
+        gssize end = (frame->span_end + factor - 1) / factor;
+        frame->span_first = (frame->span_first + factor - 1) / factor;
+        frame->span_end = MAX(end - clearance, frame->span_first);
+    }
+}
+
+/* Finds and fits the partials at a low rate, and then takes them from the residual. */
+static gboolean add_bass(SfkSines *sines, const SfkAnalysisSettings *bass,
+                         const SfkLowRate *low_rate, SfkJob *job, GError **error) {
+    g_autoptr(GArray) frames =
+        sfk_lay_frames(sines->sample_count, bass->rate_hz, bass->hop_s, sines->transients);
+    lower_frames(frames, (gssize)sines->sample_count, low_rate->factor);
+    gsize count = sfk_low_rate_count(low_rate, sines->sample_count, 0);
+    float *low = allocate_residual(count);
+    sfk_low_rate_take(low_rate, sines->residual, sines->sample_count, 0, low);
+    SfkAnalysisSettings lowered = *bass;
+    lowered.rate_hz = low_rate->rate_hz;
+    /* Too little work to be worth starting threads. */
+    SfkJob alone = sfk_job_stage(job, 0.0, 0.5);
+    alone.threads = 1;
+    gboolean ok = sfk_run_pass(low, count, frames, &lowered, sines->partials, &alone, error);
+    g_aligned_free(low);
+    SfkAnalysisSettings unrefined = *bass;
+    unrefined.refinements = 0;
+    alone = sfk_job_stage(job, 0.5, 1.0);
+    alone.threads = 1;
+    return ok && sfk_refine(sines->residual, sines->sample_count, &unrefined, sines->partials,
+                            &alone, error);
+}
+
 /* Span by span, or the filter would ring ahead of each attack. */
-static void remove_rumble(SfkSines *sines, double rate_hz) {
+static void remove_rumble(SfkSines *sines, const SfkLowRate *low_rate) {
     gsize first = 0;
     for (guint i = 0; i <= sines->transients->len; i++) {
         gsize end = i < sines->transients->len ? (gsize)g_array_index(sines->transients, gssize, i)
                                                : sines->sample_count;
-        sfk_remove_rumble(sines->residual + first, end - first, rate_hz);
+        sfk_remove_rumble(sines->residual + first, end - first, low_rate);
         first = end;
     }
 }
@@ -130,25 +100,30 @@ SfkSines *sfk_find_sines(const SfkAudio *audio, const SfkAnalysisSettings *setti
     sines->transients =
         settings->breaks ? sfk_find_transients(audio) : g_array_new(FALSE, FALSE, sizeof(gssize));
     sines->partials = g_ptr_array_new_with_free_func((GDestroyNotify)sfk_partial_unref);
-    sines->residual = g_new0(float, sines->sample_count + SFK_KERNEL_PADDING);
+    sines->residual = allocate_residual(sines->sample_count);
     memcpy(sines->residual, samples, size);
     sfk_remove_offset(sines->residual, sines->sample_count);
 
+    g_autofree SfkLowRate *low_rate = sfk_low_rate_new(settings->rate_hz);
     SfkAnalysisSettings rest = *settings;
     SfkAnalysisSettings bass = bass_settings(settings);
     SfkJob stage = sfk_job_stage(job, 0.0, BASS_SHARE);
     if (settings->has_bass_pass && settings->floor_hz < bass.ceiling_hz &&
         settings->max_tracks >= MIN_TRACKS_FOR_BASS) {
-        if (!add_pass(sines, &bass, &stage, error)) {
+        if (!add_bass(sines, &bass, low_rate, &stage, error)) {
             return NULL;
         }
         rest.max_tracks -= bass.max_tracks;
         rest.floor_hz = MAX(rest.floor_hz, MAIN_FLOOR * bass.ceiling_hz);
     }
-    remove_rumble(sines, settings->rate_hz);
+    remove_rumble(sines, low_rate);
     sines->source = g_memdup2(sines->residual, size);
     stage = sfk_job_stage(job, BASS_SHARE, 1.0);
-    return add_pass(sines, &rest, &stage, error) ? g_steal_pointer(&sines) : NULL;
+    g_autoptr(GArray) frames =
+        sfk_lay_frames(sines->sample_count, settings->rate_hz, settings->hop_s, sines->transients);
+    gboolean ok = sfk_run_pass(sines->residual, sines->sample_count, frames, &rest, sines->partials,
+                               &stage, error);
+    return ok ? g_steal_pointer(&sines) : NULL;
 }
 
 void sfk_sines_free(SfkSines *sines) {
@@ -156,7 +131,7 @@ void sfk_sines_free(SfkSines *sines) {
         g_clear_pointer(&sines->transients, g_array_unref);
         g_clear_pointer(&sines->partials, g_ptr_array_unref);
         g_free(sines->source);
-        g_free(sines->residual);
+        g_aligned_free(sines->residual);
         g_free(sines);
     }
 }

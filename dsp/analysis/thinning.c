@@ -1,54 +1,38 @@
 #include "dsp/analysis/thinning.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-typedef struct {
-    float power;
-    guint index;
-} Ranked;
-
-static int compare_strongest_first(const void *first, const void *second) {
-    const Ranked *a = first;
-    const Ranked *b = second;
-    if (a->power != b->power) {
-        return a->power > b->power ? -1 : 1;
+/* Few peaks have a second neighbour in reach, so that branch is easy to predict. */
+static inline gboolean is_masked_from(const SfkCandidate *candidate, gssize step,
+                                      float resolution_hz) {
+    const SfkCandidate *other = candidate + step;
+    gboolean is_masked = other->is_kept & (fabsf(other->hz - candidate->hz) < resolution_hz);
+    for (other += step; fabsf(other->hz - candidate->hz) < resolution_hz; other += step) {
+        is_masked |= other->is_kept;
     }
-    return a->index < b->index ? -1 : 1;
+    return is_masked;
 }
 
-static gboolean is_masked(const SfkCandidate *candidates, const guint8 *kept, gssize count,
-                          gssize index, double resolution_hz) {
-    for (gssize step = -1; step <= 1; step += 2) {
-        for (gssize i = index + step;
-             i >= 0 && i < count && fabsf(candidates[i].hz - candidates[index].hz) < resolution_hz;
-             i += step) {
-            if (kept[i]) {
-                return TRUE;
-            }
-        }
+gsize sfk_thin_candidates(SfkCandidate *candidates, gsize count, float resolution_hz, gsize most,
+                          SfkRanking *ranking, guint *bins) {
+    for (gssize i = 0; i < SFK_THINNING_MARGIN; i++) {
+        candidates[-1 - i] = candidates[count + i] = (SfkCandidate){INFINITY};
     }
-    return FALSE;
-}
-
-gsize sfk_thin_candidates(SfkCandidate *candidates, gsize count, double resolution_hz, gsize most) {
-    g_autofree Ranked *order = g_new(Ranked, count + 1);
-    g_autofree guint8 *kept = g_new0(guint8, count + 1);
-    for (guint i = 0; i < count; i++) {
-        order[i] = (Ranked){candidates[i].power, i};
+    sfk_ranking_reserve(ranking, count);
+    for (gsize i = 0; i < count; i++) {
+        ranking->keys[i] = candidates[i].power;
     }
-    qsort(order, count, sizeof *order, compare_strongest_first);
-    for (gsize i = 0, taken = 0; i < count && taken < most; i++) {
-        if (!is_masked(candidates, kept, (gssize)count, order[i].index, resolution_hz)) {
-            kept[order[i].index] = TRUE;
-            taken++;
-        }
+    const guint *order = sfk_ranking_sort(ranking, count);
+    for (gsize i = count, taken = 0; i-- > 0 && taken < most;) {
+        SfkCandidate *candidate = &candidates[order[i]];
+        candidate->is_kept = !(is_masked_from(candidate, -1, resolution_hz) |
+                               is_masked_from(candidate, 1, resolution_hz));
+        taken += candidate->is_kept;
     }
     gsize left = 0;
     for (gsize i = 0; i < count; i++) {
-        if (kept[i]) {
-            candidates[left++] = candidates[i];
-        }
+        bins[left] = candidates[i].bin;
+        left += candidates[i].is_kept;
     }
     return left;
 }

@@ -7,10 +7,27 @@
 /* Reassignment can gather the peaks of several frames at one time. */
 #define MIN_SPACING_FRAMES 0.2
 
-SfkTrack sfk_track_begin(const SfkBreakpoint *peak, guint frame) {
-    SfkTrack track = {g_array_sized_new(FALSE, FALSE, sizeof *peak, 10), frame, frame};
-    g_array_append_val(track.points, *peak);
-    return track;
+enum {
+    SPARE_POINTS = 32
+};
+
+static inline void append(SfkTrack *track, const SfkBreakpoint *point) {
+    if (track->count == track->capacity) {
+        track->capacity = 2 * track->capacity + SPARE_POINTS;
+        track->points = g_renew(SfkBreakpoint, track->points, track->capacity);
+    }
+    track->points[track->count++] = *point;
+}
+
+void sfk_track_begin(SfkTrack *track, const SfkBreakpoint *peak, guint frame) {
+    track->count = 0;
+    track->first_frame = track->last_frame = frame;
+    append(track, peak);
+}
+
+void sfk_track_clear(SfkTrack *track) {
+    g_free(track->points);
+    *track = (SfkTrack){0};
 }
 
 static double frame_s(const GArray *frames, guint index) {
@@ -38,11 +55,11 @@ void sfk_track_extend(SfkTrack *track, const GArray *frames, const SfkBreakpoint
         for (guint missed = track->last_frame + 1; missed < frame; missed++) {
             SfkBreakpoint point =
                 point_between(&last, peak, (frame_s(frames, missed) - from_s) / span_s);
-            g_array_append_val(track->points, point);
+            append(track, &point);
         }
-        g_array_append_val(track->points, *peak);
-    } else if (track->points->len == 1 && peak->amplitude > last.amplitude) {
-        g_array_index(track->points, SfkBreakpoint, 0) = *peak;
+        append(track, peak);
+    } else if (track->count == 1 && peak->amplitude > last.amplitude) {
+        track->points[0] = *peak;
     }
     track->last_frame = frame;
 }
@@ -69,9 +86,9 @@ static SfkBreakpoint silent_end(const SfkBreakpoint *point, const GArray *frames
     };
 }
 
-SfkPartial *sfk_track_finish(SfkTrack *track, const GArray *frames) {
-    const SfkBreakpoint *points = (const SfkBreakpoint *)track->points->data;
-    guint count = track->points->len;
+SfkPartial *sfk_track_finish(const SfkTrack *track, const GArray *frames) {
+    const SfkBreakpoint *points = track->points;
+    guint count = track->count;
     guint fades_in = track->first_frame > 0 && points[0].time_s > 0.0;
     guint fades_out = track->last_frame + 1 < frames->len;
     SfkPartial *partial = sfk_partial_allocate(0, fades_in + count + fades_out);
@@ -83,6 +100,5 @@ SfkPartial *sfk_track_finish(SfkTrack *track, const GArray *frames) {
         partial->points[fades_in + count] =
             silent_end(&points[count - 1], frames, track->last_frame, track->last_frame + 1);
     }
-    g_clear_pointer(&track->points, g_array_unref);
     return partial;
 }

@@ -48,7 +48,14 @@ static void add_imaginary(SfkEstimator *real, const SfkEstimator *imaginary) {
     }
 }
 
-static SfkSinusoid estimate(SfkEstimator **pair, float parts[2][SAMPLES]) {
+typedef struct {
+    double hz;
+    double growth_per_s;
+    double amplitude;
+    double phase_rad;
+} Sinusoid;
+
+static Sinusoid estimate(SfkEstimator **pair, float parts[2][SAMPLES]) {
     for (int part = 0; part < 2; part++) {
         sfk_estimator_load(pair[part], parts[part], SAMPLES, CENTRE);
     }
@@ -58,9 +65,14 @@ static SfkSinusoid estimate(SfkEstimator **pair, float parts[2][SAMPLES]) {
     for (gsize bin = 2; bin + 1 < spectrum->bin_count; bin++) {
         best = sfk_spectrum_power(spectrum, bin) > sfk_spectrum_power(spectrum, best) ? bin : best;
     }
-    SfkSinusoid found = sfk_estimator_measure(pair[0], best);
-    found.amplitude *= 0.5; /* a real sinusoid would have had half of it at negative frequency */
-    return found;
+    guint bins[SFK_LANES];
+    for (int lane = 0; lane < SFK_LANES; lane++) {
+        bins[lane] = (guint)best;
+    }
+    SfkSinusoids found = sfk_estimator_measure(pair[0], bins);
+    /* A real sinusoid would have had half of its amplitude at negative frequency. */
+    return (Sinusoid){(double)best * spectrum->bin_hz + found.slopes.detuning_hz[0],
+                      found.slopes.growth_per_s[0], 0.5 * found.amplitude[0], found.phase_rad[0]};
 }
 
 /* From the inverse of Fisher's information, for unit amplitude (Zhou, Giannakis and Swami, 1996).
@@ -81,7 +93,7 @@ static void add_bounds(Bench *bench, int snr, double growth_per_s, double noise_
     bench->errors[PHASE][BOUND][snr] += scale * sums[2];
 }
 
-static void run_case(Bench *bench, int snr, double noise_power, const SfkSinusoid *truth) {
+static void run_case(Bench *bench, int snr, double noise_power, const Sinusoid *truth) {
     float parts[2][SAMPLES];
     double complex slope = (truth->growth_per_s + I * SFK_TAU * truth->hz) / RATE_HZ;
     double complex step = cexp(slope);
@@ -93,7 +105,7 @@ static void run_case(Bench *bench, int snr, double noise_power, const SfkSinusoi
         parts[1][i] = (float)(cimag(value) + size * sinf(angle));
     }
     for (int method = 0; method < METHODS; method++) {
-        SfkSinusoid found = estimate(bench->pairs[method], parts);
+        Sinusoid found = estimate(bench->pairs[method], parts);
         double misses[] = {found.hz - truth->hz, found.growth_per_s - truth->growth_per_s,
                            found.amplitude - 1.0,
                            sfk_wrap_phase(found.phase_rad - truth->phase_rad)};
@@ -106,7 +118,7 @@ static void run_case(Bench *bench, int snr, double noise_power, const SfkSinusoi
 static void run_snr(Bench *bench, int snr) {
     double noise_power = pow(10.0, -0.1 * (LOWEST_SNR_DB + snr * SNR_STEP_DB));
     for (int growth = 0; growth < GROWTHS; growth++) {
-        SfkSinusoid truth = {.growth_per_s = sfk_lerp(-100.0, 100.0, growth / (GROWTHS - 1.0))};
+        Sinusoid truth = {.growth_per_s = sfk_lerp(-100.0, 100.0, growth / (GROWTHS - 1.0))};
         add_bounds(bench, snr, truth.growth_per_s, noise_power);
         for (int frequency = 1; frequency <= FREQUENCIES; frequency++) {
             truth.hz = 0.375 * RATE_HZ * frequency / (FREQUENCIES + 1);

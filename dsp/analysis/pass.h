@@ -1,0 +1,11 @@
+/* One pass over a recording: peaks, tracks and refinement. */
+#pragma once
+
+#include "dsp/analysis/frames.h"
+#include "dsp/analysis/settings.h"
+
+/* Finds partials in the residual, takes them from it, and adds them to `partials` unsealed. The
+ * residual is as for sfk_refine(). Fails only when cancelled. */
+gboolean sfk_run_pass(float *residual, gsize sample_count, const GArray *frames,
+                      const SfkAnalysisSettings *settings, GPtrArray *partials, SfkJob *job,
+                      GError **error);

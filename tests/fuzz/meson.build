@@ -1,6 +1,6 @@
 fuzz_deps = [test_support_dep, sndfile_dep]
 fuzz_targets = static_library('fuzz-targets',
-  'audio.c', 'options.c', 'partials.c', 'project.c', 'targets.c',
+  'audio.c', 'midi.c', 'options.c', 'partials.c', 'project.c', 'targets.c',
   '../model/io/scratch.c', '../model/project/documents.c',
   dependencies: fuzz_deps,
 )

@@ -9,8 +9,8 @@ static char *scratch_folder;
 
 const FuzzTarget *fuzz_target_get(gsize index) {
     static const FuzzTarget *const targets[] = {
-        &fuzz_sdif,   &fuzz_spc,   &fuzz_spear,   &fuzz_utu,      &fuzz_csv,     &fuzz_render,
-        &fuzz_export, &fuzz_audio, &fuzz_options, &fuzz_manifest, &fuzz_project,
+        &fuzz_sdif,   &fuzz_spc,   &fuzz_spear, &fuzz_utu,     &fuzz_csv,      &fuzz_render,
+        &fuzz_export, &fuzz_audio, &fuzz_midi,  &fuzz_options, &fuzz_manifest, &fuzz_project,
     };
     return index < G_N_ELEMENTS(targets) ? targets[index] : NULL;
 }

@@ -27,4 +27,4 @@ void fuzz_check_audio(const SfkAudio *audio);
 
 extern const FuzzTarget fuzz_sdif, fuzz_spc, fuzz_spear, fuzz_utu, fuzz_csv, fuzz_render,
     fuzz_export;
-extern const FuzzTarget fuzz_audio, fuzz_options, fuzz_manifest, fuzz_project;
+extern const FuzzTarget fuzz_audio, fuzz_midi, fuzz_options, fuzz_manifest, fuzz_project;

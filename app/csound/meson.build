@@ -1,5 +1,8 @@
 # A plugin calls Csound through the structure that it is handed, so it needs only the headers.
-has_csound = cc.has_header('csound/csdl.h', required: get_option('csound'))
+# Meson remembers a missing header for good; the argument makes it look again when asked by name.
+has_csound = cc.has_header('csound/csdl.h',
+  args: get_option('csound').enabled() ? '-DREQUIRED' : [], required: get_option('csound'),
+)
 if not has_csound
   subdir_done()
 endif

@@ -7,6 +7,7 @@ if package_python.found()
   python_dep = package_python.dependency(required: get_option('python'), include_type: 'system')
   has_python = python_dep.found() and cc.has_header('Python.h',
     dependencies: python_dep, required: get_option('python'),
+    args: get_option('python').enabled() ? '-DREQUIRED' : [], # as for Csound's header
   )
 endif
 if not has_python

@@ -11,6 +11,7 @@ test_env.set('G_TEST_SRCDIR', meson.current_source_dir())
 library_tests = {}
 subdir('model')
 subdir('dsp')
+subdir('threads')
 foreach name, sources : library_tests
   test(name, executable('test-' + name.replace('/', '-'), sources, dependencies: test_support_dep),
     suite: name.split('/')[0], protocol: 'tap', env: test_env, timeout: 900,

@@ -28,6 +28,18 @@
       <default>'default'</default>
       <summary>Light or dark colours</summary>
     </key>
+    <key name="output-device" type="s">
+      <default>''</default>
+      <summary>The name of the audio device, or nothing for the default</summary>
+    </key>
+    <key name="low-latency" type="b">
+      <default>false</default>
+      <summary>Whether the audio device has a short buffer</summary>
+    </key>
+    <key name="midi-input" type="s">
+      <default>'*'</default>
+      <summary>The name of the MIDI source; * for all devices, or nothing for none</summary>
+    </key>
     <key name="recent-files" type="as">
       <default>[]</default>
       <summary>URIs of the files that were used last, newest first</summary>

@@ -1,52 +1,56 @@
 #include "app/editor/audio-device.h"
 
-#include <dlfcn.h>
 #include <glib/gi18n.h>
 #include <portaudio.h>
 #include <stdatomic.h>
 
-/* Less than this breaks up on a busy desktop. */
-static const double MIN_LATENCY_S = 0.04;
+enum {
+    BLOCK_FRAMES = 512
+};
+
+/* Less than the first breaks up on a busy desktop; more than the second is felt at a keyboard. */
+static const double SAFE_LATENCY_S = 0.04;
+static const double LOW_LATENCY_S = 0.01;
 
 struct SfkAudioDevice {
     PaStream *stream;
     SfkPlayer *player;
+    SfkPerformer *performer;
+    SfkRecorder *recorder;
     char *name;
     double rate_hz;
     gsize channels;
     atomic_bool has_pulse;
 };
 
+static void fill_block(SfkAudioDevice *device, float *out, gsize frames) {
+    float played[2 * BLOCK_FRAMES];
+    float performed[BLOCK_FRAMES];
+    sfk_player_process_stereo(device->player, played, frames);
+    sfk_performer_process(device->performer, performed, frames);
+    sfk_recorder_feed(device->recorder, performed, frames);
+    for (gsize i = 0; i < frames; i++) {
+        float left = CLAMP(played[2 * i] + performed[i], -1.0F, 1.0F);
+        float right = CLAMP(played[2 * i + 1] + performed[i], -1.0F, 1.0F);
+        if (device->channels == 2) {
+            *out++ = left;
+            *out++ = right;
+        } else {
+            *out++ = 0.5F * (left + right);
+        }
+    }
+}
+
 static int fill_buffer(const void *input, void *output, unsigned long frames,
                        const PaStreamCallbackTimeInfo *time, PaStreamCallbackFlags flags,
                        void *data) {
     SfkAudioDevice *device = data;
-    float *samples = output;
-    sfk_player_process(device->player, samples, frames);
-    /* Backwards, so that the mono samples spread over the channels in place. */
-    for (gsize i = frames; i-- > 0;) {
-        float sample = CLAMP(samples[i], -1.0F, 1.0F);
-        for (gsize channel = 0; channel < device->channels; channel++) {
-            samples[i * device->channels + channel] = sample;
-        }
+    for (gsize done = 0; done < frames; done += BLOCK_FRAMES) {
+        fill_block(device, (float *)output + done * device->channels,
+                   MIN(frames - done, BLOCK_FRAMES));
     }
     device->has_pulse = TRUE;
     return paContinue;
-}
-
-static void say_nothing(void) {
-}
-
-/* While PortAudio probes, ALSA and JACK print a hundred lines about devices that are not there. */
-static void quieten_back_ends(void) {
-    const char *setters[] = {"snd_lib_error_set_handler", "jack_set_error_function",
-                             "jack_set_info_function"};
-    for (gsize i = 0; i < G_N_ELEMENTS(setters); i++) {
-        void (*set_handler)(void (*)(void)) = dlsym(RTLD_DEFAULT, setters[i]);
-        if (set_handler) {
-            set_handler(say_nothing);
-        }
-    }
 }
 
 static char *name_of(const PaDeviceInfo *info) {
@@ -54,13 +58,13 @@ static char *name_of(const PaDeviceInfo *info) {
 }
 
 /* Raw devices refuse any rate but their own, so the player is made for that. */
-static PaError start(SfkAudioDevice *device, PaDeviceIndex index) {
+static PaError start(SfkAudioDevice *device, PaDeviceIndex index, double latency_s) {
     const PaDeviceInfo *info = Pa_GetDeviceInfo(index);
     const PaStreamParameters parameters = {
         .device = index,
         .channelCount = MIN(info->maxOutputChannels, 2),
         .sampleFormat = paFloat32,
-        .suggestedLatency = MAX(info->defaultLowOutputLatency, MIN_LATENCY_S),
+        .suggestedLatency = MAX(info->defaultLowOutputLatency, latency_s),
     };
     device->channels = (gsize)parameters.channelCount;
     device->rate_hz = info->defaultSampleRate;
@@ -70,10 +74,12 @@ static PaError start(SfkAudioDevice *device, PaDeviceIndex index) {
         return status;
     }
     device->player = sfk_player_new(device->rate_hz);
+    device->performer = sfk_performer_new(device->rate_hz);
     status = Pa_StartStream(device->stream);
     if (status != paNoError) {
         Pa_CloseStream(device->stream);
         g_clear_pointer(&device->player, sfk_player_free);
+        g_clear_pointer(&device->performer, sfk_performer_free);
         return status;
     }
     device->name = name_of(info);
@@ -104,14 +110,15 @@ static GArray *list_outputs(const char *wanted, GStrv *names) {
     return outputs;
 }
 
-SfkAudioDevice *sfk_audio_device_open(const char *name, GStrv *names, GError **error) {
-    quieten_back_ends();
+SfkAudioDevice *sfk_audio_device_open(const SfkAudioWish *wish, GStrv *names, GError **error) {
     PaError status = Pa_Initialize();
     if (status == paNoError) {
-        g_autoptr(GArray) outputs = list_outputs(name, names);
+        g_autoptr(GArray) outputs = list_outputs(wish->name, names);
         g_autofree SfkAudioDevice *device = g_new0(SfkAudioDevice, 1);
+        device->recorder = wish->recorder;
         for (guint i = 0; i < outputs->len; i++) {
-            status = start(device, g_array_index(outputs, PaDeviceIndex, i));
+            status = start(device, g_array_index(outputs, PaDeviceIndex, i),
+                           wish->is_low_latency ? LOW_LATENCY_S : SAFE_LATENCY_S);
             if (status == paNoError) {
                 return g_steal_pointer(&device);
             }
@@ -133,6 +140,7 @@ void sfk_audio_device_close(SfkAudioDevice *device) {
         Pa_CloseStream(device->stream);
         Pa_Terminate();
         sfk_player_free(device->player);
+        sfk_performer_free(device->performer);
         g_free(device->name);
         g_free(device);
     }
@@ -148,6 +156,10 @@ double sfk_audio_device_get_rate_hz(const SfkAudioDevice *device) {
 
 SfkPlayer *sfk_audio_device_get_player(const SfkAudioDevice *device) {
     return device->player;
+}
+
+SfkPerformer *sfk_audio_device_get_performer(const SfkAudioDevice *device) {
+    return device->performer;
 }
 
 gboolean sfk_audio_device_check_pulse(SfkAudioDevice *device) {

@@ -1,5 +1,6 @@
 subdir('envelope')
 subdir('morph')
+subdir('perform')
 subdir('plot')
 subdir('widgets')
 

@@ -3,6 +3,7 @@
 
 #include "ui/session/analyses.h"
 #include "ui/session/morpher.h"
+#include "ui/session/performance.h"
 #include "ui/session/playback.h"
 
 typedef struct {
@@ -10,4 +11,5 @@ typedef struct {
     SfkAnalyses *analyses;
     SfkMorpher *morpher;
     SfkPlayback *playback;
+    SfkPerformance *performance;
 } SfkWorkspace;

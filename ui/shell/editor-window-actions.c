@@ -59,6 +59,14 @@ static void play_example(GSimpleAction *action, GVariant *unused, gpointer data)
     }
 }
 
+static void perform_example(GSimpleAction *action, GVariant *unused, gpointer data) {
+    SfkEditorWindow *self = data;
+    if (g_list_model_get_n_items(sfk_session_get_activities(self->workspace.session)) == 0) {
+        sfk_session_open_examples(self->workspace.session);
+        show_page_named(self, "perform");
+    }
+}
+
 static void export(GSimpleAction *action, GVariant *extension, gpointer data) {
     SfkEditorWindow *self = data;
     sfk_exporter_ask(self->exporter, sfk_editor_window_get_page(self),
@@ -118,6 +126,7 @@ void sfk_editor_window_add_actions(SfkEditorWindow *self) {
         {"open-recent", open_recent, "s"},
         {"open-examples", open_examples},
         {"play-example", play_example},
+        {"perform-example", perform_example},
         {"export", export, "s"},
         {"undo", undo},
         {"redo", redo},
@@ -164,6 +173,7 @@ void sfk_editor_window_update_actions(SfkEditorWindow *self) {
     gboolean can_export = sfk_program_has_part(&program, SFK_PART_MODEL);
     sfk_action_set_enabled(actions, "export", can_export);
     gtk_widget_set_sensitive(self->export_button, can_export);
-    sfk_action_set_enabled(actions, "play-example",
-                           !sfk_session_get_selected(self->workspace.session));
+    gboolean is_empty = !sfk_session_get_selected(self->workspace.session);
+    sfk_action_set_enabled(actions, "play-example", is_empty);
+    sfk_action_set_enabled(actions, "perform-example", is_empty);
 }

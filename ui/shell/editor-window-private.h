@@ -15,6 +15,7 @@ struct _SfkEditorWindow {
     SfkExporter *exporter;
     SfkSidebar *sidebar;
     SfkTransport *transport;
+    GtkStack *bars;
     GtkFileChooserNative *chooser;
     AdwToast *toast;
 

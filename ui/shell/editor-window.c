@@ -1,11 +1,13 @@
 #include "ui/controls/controls.h"
 #include "ui/edit/actions.h"
 #include "ui/morph/morph-page.h"
+#include "ui/perform/perform-page.h"
 #include "ui/project/recent.h"
 #include "ui/project/settings.h"
 #include "ui/shell/activity-list.h"
 #include "ui/shell/commands.h"
 #include "ui/shell/editor-window-private.h"
+#include "ui/shell/performance-bar.h"
 #include "ui/sound/sound-page.h"
 
 #include <glib/gi18n.h>
@@ -25,20 +27,22 @@ static void update(SfkEditorWindow *self) {
         return;
     }
     gboolean has_sounds = sfk_session_get_selected(self->workspace.session) != NULL;
-    if (!has_sounds && gtk_widget_get_visible(GTK_WIDGET(self->transport))) {
+    if (!has_sounds && gtk_widget_get_visible(GTK_WIDGET(self->bars))) {
         /* Whatever is opened next starts afresh. */
-        gtk_widget_hide(GTK_WIDGET(self->transport));
+        gtk_widget_hide(GTK_WIDGET(self->bars));
+        sfk_performance_set_recording(self->workspace.performance, FALSE);
         sfk_playback_set_playing(self->workspace.playback, FALSE);
         adw_view_stack_set_visible_child_name(self->pages, "sound");
     }
     gtk_stack_set_visible_child_name(self->states, has_sounds ? "working" : "empty");
     gtk_widget_set_sensitive(self->switcher, has_sounds);
-    gtk_widget_set_visible(GTK_WIDGET(self->transport), has_sounds);
+    gtk_widget_set_visible(GTK_WIDGET(self->bars), has_sounds);
     SfkPage *page = sfk_editor_window_get_page(self);
     gboolean has_morph =
         sfk_document_get_morph(sfk_session_get_document(self->workspace.session), 0) &&
         !sfk_morpher_get_problem(self->workspace.morpher);
-    gboolean can_play = has_sounds && (SFK_IS_SOUND_PAGE(page) || has_morph);
+    gboolean can_play =
+        has_sounds && (SFK_IS_SOUND_PAGE(page) || (SFK_IS_MORPH_PAGE(page) && has_morph));
     sfk_transport_set_page(self->transport, page, can_play);
     /* The example morph is asked to play before its sounds have all arrived. */
     gboolean is_busy =
@@ -56,7 +60,12 @@ static void on_page_changed(SfkEditorWindow *self) {
     SfkPage *page = sfk_editor_window_get_page(self);
     gtk_widget_insert_action_group(GTK_WIDGET(self), "page",
                                    G_ACTION_GROUP(sfk_page_get_actions(page)));
-    sfk_morpher_set_active(self->workspace.morpher, !SFK_IS_SOUND_PAGE(page));
+    sfk_morpher_set_active(self->workspace.morpher, SFK_IS_MORPH_PAGE(page));
+    gboolean is_performing = SFK_IS_PERFORM_PAGE(page);
+    gtk_stack_set_visible_child_name(self->bars, is_performing ? "performance" : "transport");
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "transport",
+                                   is_performing ? NULL
+                                                 : sfk_transport_get_actions(self->transport));
     update(self);
 }
 
@@ -117,6 +126,7 @@ static void sfk_editor_window_dispose(GObject *object) {
 
 static void sfk_editor_window_finalize(GObject *object) {
     SfkWorkspace *workspace = &SFK_EDITOR_WINDOW(object)->workspace;
+    g_object_unref(workspace->performance);
     g_object_unref(workspace->playback);
     g_object_unref(workspace->morpher);
     g_object_unref(workspace->analyses);
@@ -156,10 +166,12 @@ static void sfk_editor_window_init(SfkEditorWindow *self) {
     SfkSession *session = sfk_session_new();
     SfkWorkspace *workspace = &self->workspace;
     *workspace = (SfkWorkspace){session, sfk_analyses_new(session), sfk_morpher_new(session),
-                                sfk_playback_new(session)};
+                                sfk_playback_new(session), sfk_performance_new(session)};
 
     add_page(self, sfk_sound_page_new(workspace), "sound", _("Sound"), "sifaka-sound-symbolic");
     add_page(self, sfk_morph_page_new(workspace), "morph", _("Morph"), "sifaka-morph-symbolic");
+    add_page(self, sfk_perform_page_new(workspace), "perform", _("Perform"),
+             "sifaka-perform-symbolic");
 
     g_autoptr(GMenuModel) edit_menu = sfk_edit_menu_new();
     g_menu_append_submenu(self->edit_section, _("_Edit"), edit_menu);
@@ -168,11 +180,13 @@ static void sfk_editor_window_init(SfkEditorWindow *self) {
     self->sidebar = sfk_sidebar_new(workspace);
     gtk_box_prepend(self->work_area, GTK_WIDGET(self->sidebar));
     self->transport = sfk_transport_new(workspace->playback);
-    gtk_box_append(self->frame, GTK_WIDGET(self->transport));
+    self->bars = GTK_STACK(gtk_stack_new());
+    gtk_stack_add_named(self->bars, GTK_WIDGET(self->transport), "transport");
+    gtk_stack_add_named(self->bars, sfk_performance_bar_new(workspace), "performance");
+    gtk_box_append(self->frame, GTK_WIDGET(self->bars));
     gtk_overlay_add_overlay(self->overlay,
                             sfk_activity_list_new(sfk_session_get_activities(session)));
     gtk_widget_insert_action_group(widget, "sounds", sfk_sidebar_get_actions(self->sidebar));
-    gtk_widget_insert_action_group(widget, "transport", sfk_transport_get_actions(self->transport));
     sfk_editor_window_add_actions(self);
     self->keeper = sfk_keeper_new(GTK_WINDOW(self), session, self->recovery_bar);
     self->settings = sfk_settings_new();

@@ -1,4 +1,4 @@
-shell_deps = [page_dep, morph_page_dep, project_dep, sound_page_dep]
+shell_deps = [page_dep, morph_page_dep, perform_page_dep, project_dep, sound_page_dep]
 shell_dep = declare_dependency(
   link_with: static_library('sifaka-shell',
     'activity-list.c',
@@ -7,6 +7,7 @@ shell_dep = declare_dependency(
     'editor-window-actions.c',
     'exporter.c',
     'meter.c',
+    'performance-bar.c',
     'problem-bar.c',
     'sidebar.c',
     'transport.c',

@@ -2,12 +2,14 @@
 <gresources>
   <gresource prefix="/org/sifaka/Sifaka">
     <file preprocess="xml-stripblanks">editor-window.ui</file>
+    <file preprocess="xml-stripblanks">performance-bar.ui</file>
     <file preprocess="xml-stripblanks">sidebar.ui</file>
     <file preprocess="xml-stripblanks">transport.ui</file>
     <file>style.css</file>
   </gresource>
   <gresource prefix="/org/sifaka/Sifaka/icons/scalable/actions">
     <file alias="sifaka-morph-symbolic.svg">icons/sifaka-morph-symbolic.svg</file>
+    <file alias="sifaka-perform-symbolic.svg">icons/sifaka-perform-symbolic.svg</file>
     <file alias="sifaka-reverse-symbolic.svg">icons/sifaka-reverse-symbolic.svg</file>
     <file alias="sifaka-sound-symbolic.svg">icons/sifaka-sound-symbolic.svg</file>
     <file alias="sifaka-tool-select-symbolic.svg">icons/sifaka-tool-select-symbolic.svg</file>

@@ -50,6 +50,7 @@ class Desktop(contextlib.ExitStack):
     def __init__(self):
         super().__init__()
         self.folder = Path(self.enter_context(tempfile.TemporaryDirectory(prefix="sifaka-")))
+        self.servers = {}
         self.bus_address = f"unix:path={self.folder}/bus"
         (self.folder / "runtime").mkdir(0o700)
         (self.folder / "alsa.conf").write_text(ALSA_CONFIG)
@@ -90,6 +91,7 @@ class Desktop(contextlib.ExitStack):
 
     def first_line(self, *words):
         server = self.start(*words, stdout=subprocess.PIPE)
+        self.servers[words[0]] = server
         line = server.stdout.readline().decode().strip()
         assert line, f"{words[0]} did not start: {self.log(server)}"
         return line

@@ -1,0 +1,161 @@
+"""MIDI, sent through a dummy JACK server to the running editor."""
+
+import signal
+
+import dbus
+
+from accessibility import ACCESSIBLE
+from performing import MidiSender, PerformCase, has_note
+
+NOTE_OFF, NOTE_ON, CONTROL, PRESSURE = 0x80, 0x90, 0xb0, 0xd0
+DATA_ENTRY, PEDAL, TIMBRE, RPN_LOW, RPN_HIGH = 6, 64, 74, 100, 101
+MPE_CONFIGURATION = 6
+
+
+class Midi(PerformCase):
+    def begin(self, **variables: str) -> None:
+        self.listen()
+        self.server = self.start_jack()
+        self.open_instrument(**variables)
+
+    def finish(self) -> None:
+        self.editor.quit()
+        self.assertNotRegex(self.editor.log(), "(?i)midi|jack|alsa")
+
+    def test_pitch_bend_pedal_and_panic(self) -> None:
+        self.begin()
+        midi = self.plug_into_virtual_port()
+        self.start_recording()
+        midi.send(NOTE_ON, 64, 127)
+        loud_db = self.hear_notes(64).level_db()
+        midi.bend(0, -0.75)
+        self.hear_notes(62.5)
+        midi.bend(0, 0)
+        midi.send(NOTE_OFF, 64, 0)
+        self.hear_silence()
+
+        midi.send(CONTROL, PEDAL, 127)
+        midi.send(NOTE_ON, 64, 40)
+        midi.send(NOTE_OFF, 64, 0)
+        after_release_s = self.recorded_s() + 1
+        held = self.hear(lambda tail: self.recorded_s() > after_release_s, "the release to pass")
+        self.assertTrue(has_note(held, 64))
+        self.assertLess(held.level_db(), loud_db - 6)
+
+        def is_lit() -> bool:
+            midi.send(CONTROL, TIMBRE, 64)
+            return bool(light.name() == "MIDI is arriving")
+
+        light = self.editor.find("MIDI is quiet")
+        self.editor.wait_for(is_lit, "the MIDI light")
+        self.editor.click("Panic", "button")
+        self.hear_silence()
+        self.finish()
+
+    def test_mpe_moves_each_note_by_itself(self) -> None:
+        self.begin()
+        midi = self.plug_into_virtual_port()
+        self.start_recording()
+        for control, value in ((RPN_HIGH, 0), (RPN_LOW, MPE_CONFIGURATION), (DATA_ENTRY, 15)):
+            midi.send(CONTROL, control, value)
+        for channel, note in ((1, 60), (2, 65)):
+            midi.send(PRESSURE | channel, 127)
+            midi.send(NOTE_ON | channel, note, 100)
+        self.hear_notes(60, 65)
+        self.editor.find("2 voices, MPE")
+        midi.bend(2, 1 / 32)
+        self.hear_notes(60, 66.5)
+        midi.bend(1, -1 / 64)
+        self.hear_notes(59.25, 66.5)
+
+        midi.send(NOTE_OFF | 1, 60, 0)
+        midi.send(CONTROL | 2, TIMBRE, 0)
+        self.hear_brightness(66.5, -40)
+        midi.send(CONTROL | 2, TIMBRE, 127)
+        self.hear_brightness(66.5, -3.5)
+        pressed_db = self.hear_notes(66.5).level_db()
+        midi.send(PRESSURE | 2, 30)
+        self.hear(lambda tail: has_note(tail, 66.5) and tail.level_db() < pressed_db - 6, "less")
+        self.finish()
+
+    def test_plays_while_the_window_is_stuck(self) -> None:
+        self.begin()
+        midi = self.plug_into_virtual_port()
+        self.start_recording()
+        label = self.editor.find("0 voices")
+
+        def is_stuck() -> bool:
+            try:
+                label.bus.call_blocking(label.owner, label.path, ACCESSIBLE, "GetRoleName", "", (),
+                                        timeout=1)
+            except dbus.DBusException:
+                return True
+            return False
+
+        self.desktop.servers["Xvfb"].send_signal(signal.SIGSTOP)
+        try:
+            self.editor.wait_for(is_stuck, "the main thread to wait for the display")
+            midi.send(NOTE_ON, 72, 100)
+            self.hear_notes(72)
+            self.assertTrue(is_stuck())
+        finally:
+            self.desktop.servers["Xvfb"].send_signal(signal.SIGCONT)
+        self.finish()
+
+    def test_chosen_source_is_remembered_and_comes_and_goes(self) -> None:
+        self.begin(GSETTINGS_BACKEND="keyfile")
+        midi = MidiSender(self, "pads")
+        self.editor.find("Virtual MIDI port")
+        settings = self.folder / ".config/glib-2.0/settings/keyfile"
+
+        def choose_last_source() -> bool:
+            """It takes a moment to be listed."""
+            editor = self.editor
+            windows = len(editor.window_ids(""))
+            editor.click("MIDI input")
+            editor.wait_for(lambda: len(editor.window_ids("")) > windows, "the menu to open")
+            editor.key("Up", "Return")
+            editor.wait_for(lambda: len(editor.window_ids("")) == windows, "the menu to close")
+            return settings.exists() and "pads:out" in settings.read_text()
+
+        self.editor.wait_for(choose_last_source, "the source to be chosen")
+        self.editor.find("pads:out")
+        self.editor.quit()
+
+        self.open_instrument(GSETTINGS_BACKEND="keyfile")
+        self.editor.find("pads:out")
+        self.start_recording()
+        midi.send(NOTE_ON, 57, 100)
+        self.hear_notes(57)
+        midi.unplug()
+        self.editor.find("Waiting for pads:out")
+        self.hear_silence()
+        midi = MidiSender(self, "pads")
+        self.editor.find("pads:out")
+        midi.send(NOTE_ON, 59, 100)
+        self.hear_notes(59)
+        self.finish()
+
+    def test_server_goes_and_comes_back(self) -> None:
+        self.begin()
+        self.editor.find("Virtual MIDI port")
+        self.stop_jack(self.server)
+        self.editor.find("No MIDI service")
+        self.start_jack()
+        midi = MidiSender(self, "keyboard", "hardware")
+        self.editor.find("1 MIDI device")
+        self.start_recording()
+        midi.send(NOTE_ON, 50, 100)
+        self.hear_notes(50)
+        self.finish()
+
+    def test_starts_no_server(self) -> None:
+        self.require_midi()
+        trap = self.folder / "trap"
+        trap.write_text(f"#!/bin/sh\ntouch {trap}.sprung\n")
+        trap.chmod(0o755)
+        (self.folder / ".jackdrc").write_text(f"{trap}\n")
+        del self.desktop.env["JACK_NO_START_SERVER"]
+        self.open_instrument().find("No MIDI service")
+        self.finish()
+        self.assertFalse(trap.with_suffix(".sprung").exists())

@@ -9,6 +9,8 @@
 /* Energy comes into view from bins this far outside it, in bins of an unpadded transform. */
 #define GUARD_BINS 8.0
 #define MOST_SPREAD_BINS 1.25
+/* A wider margin than this may get fewer frames to a column than the view does. */
+#define FULL_MARGIN_COLUMNS 256.0
 
 /* A bin's place among the rows, whose middles are at whole numbers. */
 typedef struct {
@@ -257,7 +259,7 @@ SfkSpectrogram *sfk_spectrogram_compute(const SfkAudio *audio, const SfkSpectrog
     }
     /* Frames up to half a window outside the view reassign energy into it. */
     double margin = ceil(0.5 * window_columns);
-    gsize count = (gsize)(density * fmin(margin, ceil(0.5 * columns)));
+    gsize count = (gsize)(density * fmin(margin, fmax(ceil(0.5 * columns), FULL_MARGIN_COLUMNS)));
     SfkJob unseen = sfk_job_stage(job, 1.0, 1.0);
     if (method->reassigned &&
         !(add_frames(&sweep, -margin, 0.0, count, &unseen, error) &&

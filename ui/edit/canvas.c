@@ -91,16 +91,20 @@ static void paint_drag(const SfkDrag *drag, cairo_t *cr, const SfkPlotFrame *fra
     }
 }
 
-static void paint(SfkLane *lane, cairo_t *cr, const SfkPlotFrame *frame) {
+static void paint_selection(SfkLane *lane, cairo_t *cr, const SfkPlotFrame *frame) {
     Canvas *canvas = canvas_of(lane);
-    cairo_rectangle(cr, 0.0, 0.0, frame->width, frame->height);
-    cairo_clip(cr);
     if (canvas->scene) {
         sfk_color_use(cr, sfk_color_with_alpha(frame->theme->plot, VEIL_ALPHA));
         cairo_paint(cr);
     }
     sfk_picture_show(canvas->picture, cr, canvas->scene ? sfk_paint_selected_envelopes : NULL,
                      &(SfkPaintRequest){.scene = canvas->scene, .frame = *frame});
+}
+
+static void paint_overlay(SfkLane *lane, cairo_t *cr, const SfkPlotFrame *frame) {
+    Canvas *canvas = canvas_of(lane);
+    cairo_rectangle(cr, 0.0, 0.0, frame->width, frame->height);
+    cairo_clip(cr);
     cairo_set_line_width(cr, 1.0);
     paint_handles(canvas, cr, frame);
     if (canvas->drag) {
@@ -114,6 +118,7 @@ static void on_editor_changed(SfkLane *lane) {
     if (part != (canvas->scene ? canvas->scene->sound : NULL)) {
         sfk_scene_unref(canvas->scene);
         canvas->scene = part ? sfk_scene_new(NULL, part, NULL, NULL) : NULL;
+        sfk_lane_queue_content(lane);
     }
     sfk_lane_queue_overlay(lane);
 }
@@ -230,7 +235,7 @@ static void canvas_free(gpointer data) {
 }
 
 static void on_picture_ready(gpointer lane) {
-    sfk_lane_queue_overlay(lane);
+    sfk_lane_queue_content(lane);
 }
 
 void sfk_canvas_attach(SfkSoundLane *lane, SfkEditor *editor, GActionMap *actions,
@@ -240,7 +245,7 @@ void sfk_canvas_attach(SfkSoundLane *lane, SfkEditor *editor, GActionMap *action
     *canvas = (Canvas){SFK_LANE(lane), g_object_ref(editor), g_object_ref(actions),
                        g_object_ref(menu), .picture = sfk_picture_new(on_picture_ready, lane)};
     g_object_set_data_full(G_OBJECT(lane), "sfk-canvas", canvas, canvas_free);
-    sfk_lane_set_tool_painter(canvas->lane, paint);
+    sfk_lane_set_tool_painters(canvas->lane, paint_selection, paint_overlay);
     g_signal_connect_object(editor, "changed", G_CALLBACK(on_editor_changed), lane,
                             G_CONNECT_SWAPPED);
     g_signal_connect_swapped(lane, "destroy", G_CALLBACK(on_destroy), canvas);

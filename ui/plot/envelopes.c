@@ -5,6 +5,8 @@
 #include "model/units.h"
 #include "ui/plot/line-raster.h"
 
+#include <float.h>
+
 /* Segments longer than this are drawn in pieces, since they curve on a logarithmic axis. */
 #define PIECE_WIDTH 6.0
 #define LEAST_DOT_SPACING 18.0
@@ -32,6 +34,9 @@ static const Look selected = {0.25, 1.2, 0.8, 2.0, 1.0F};
 typedef struct {
     SfkLineRaster raster;
     SfkPlotFrame frame; /* in device pixels */
+    double x_per_s;
+    double y_at_zero;
+    double y_per_unit; /* of the value, or of its logarithm */
     SfkColorBy color_by;
     SfkScale levels;
     float least_amplitude;
@@ -57,6 +62,15 @@ double sfk_envelope_value_of(const SfkBreakpoint *point, SfkScaleKind kind) {
     return kind == SFK_SCALE_PERCENT ? point->noisiness : point->frequency_hz;
 }
 
+/* The frame's own conversions take three logarithms a point. */
+static void fit_axes(Tracer *tracer) {
+    const SfkPlotFrame *frame = &tracer->frame;
+    gboolean is_log = sfk_scale_is_log(&frame->y);
+    tracer->x_per_s = frame->width / (frame->x.high - frame->x.low);
+    tracer->y_at_zero = sfk_frame_to_y(frame, is_log ? 1.0 : 0.0);
+    tracer->y_per_unit = sfk_frame_to_y(frame, is_log ? G_E : 1.0) - tracer->y_at_zero;
+}
+
 static void make_pens(Tracer *tracer, const Look *look) {
     const SfkColormap *map = &tracer->frame.theme->line_levels;
     for (int i = 0; i < SFK_COLORMAP_SIZE; i++) {
@@ -69,7 +83,7 @@ static void make_pens(Tracer *tracer, const Look *look) {
     }
 }
 
-static SfkPen choose_pen(const Tracer *tracer, float level, float noisiness) {
+static inline SfkPen choose_pen(const Tracer *tracer, float level, float noisiness) {
     const SfkTheme *theme = tracer->frame.theme;
     SfkPen pen = tracer->pens[sfk_colormap_index(level)];
     if (tracer->color_by != SFK_COLOR_BY_LEVEL) {
@@ -81,13 +95,15 @@ static SfkPen choose_pen(const Tracer *tracer, float level, float noisiness) {
     return pen;
 }
 
-static Vertex place_point(const Tracer *tracer, const SfkBreakpoint *point) {
+static inline Vertex place_point(const Tracer *tracer, const SfkBreakpoint *point) {
     const SfkPlotFrame *frame = &tracer->frame;
-    double y = sfk_frame_to_y(frame, sfk_envelope_value_of(point, frame->y.kind));
+    double value = sfk_scale_is_log(&frame->y) ? logf(MAX(point->frequency_hz, FLT_MIN))
+                                               : sfk_envelope_value_of(point, frame->y.kind);
+    double y = tracer->y_at_zero + tracer->y_per_unit * value;
     float share = 1.0F - point->noisiness * (1.0F - tracer->noise_weight);
     double level_db = 10.0 / G_LN10 * logf(share * point->amplitude * point->amplitude + 1e-20F);
     return (Vertex){
-        {(float)sfk_frame_to_x(frame, point->time_s), (float)sfk_confine_position(y)},
+        {(float)((point->time_s - frame->x.low) * tracer->x_per_s), (float)sfk_confine_position(y)},
         (float)((level_db - tracer->levels.low) / (tracer->levels.high - tracer->levels.low)),
         point->noisiness,
     };
@@ -202,6 +218,7 @@ static SfkPaintResult paint(cairo_t *cr, const SfkPaintRequest *request, const L
     sfk_line_raster_init(&tracer.raster, image);
     tracer.frame.width = tracer.raster.width;
     tracer.frame.height = tracer.raster.height;
+    fit_axes(&tracer);
     make_pens(&tracer, look);
     gboolean finished = draw_scene(&tracer, request->scene, job);
     sfk_line_raster_clear(&tracer.raster);

@@ -5,6 +5,8 @@
 #include "model/units.h"
 
 #define LEAST_DRAFT_COLUMNS 64
+/* Points are reassigned in steps that finer columns would show as specks. */
+#define MOST_COLUMNS_PER_WINDOW 400.0
 
 static const double most_samples[] = {
     [SFK_EFFORT_DRAFT] = 6e6,
@@ -84,6 +86,10 @@ SfkPaintResult sfk_paint_spectrogram(cairo_t *cr, const SfkPaintRequest *request
     const SfkPlotFrame *frame = &request->frame;
     const SfkSurvey *survey = sfk_scene_get_survey(request->scene);
     gsize columns = (gsize)ceil(frame->width * frame->pixel_ratio);
+    double windows = (frame->x.high - frame->x.low) *
+                     sfk_audio_get_rate_hz(request->scene->recording) /
+                     (double)survey->window->length;
+    columns = (gsize)fmin((double)columns, ceil(MOST_COLUMNS_PER_WINDOW * windows));
     if (request->effort == SFK_EFFORT_DRAFT) {
         gsize affordable = (gsize)most_samples[SFK_EFFORT_DRAFT] / survey->window->length;
         columns = MIN(columns, MAX(affordable, LEAST_DRAFT_COLUMNS));

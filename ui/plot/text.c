@@ -5,6 +5,7 @@
 
 #define FONT "Cantarell, Sans 11px"
 #define SPACE_WIDTH 3
+#define MOST_LAYOUTS 300
 #define CHIP_RADIUS 4.0
 #define CHIP_ALPHA 0.85
 
@@ -19,7 +20,7 @@ static void widen_spaces(PangoAttrList *attributes, const char *text) {
     }
 }
 
-static PangoLayout *lay_out(cairo_t *cr, const char *text, double *width, double *height) {
+static PangoLayout *new_layout(cairo_t *cr, const char *text) {
     PangoLayout *layout = pango_cairo_create_layout(cr);
     PangoFontDescription *font = pango_font_description_from_string(FONT);
     pango_layout_set_font_description(layout, font);
@@ -31,6 +32,25 @@ static PangoLayout *lay_out(cairo_t *cr, const char *text, double *width, double
     pango_attr_list_unref(attributes);
     pango_layout_set_single_paragraph_mode(layout, TRUE);
     pango_layout_set_text(layout, text, -1);
+    return layout;
+}
+
+/* Shaping the same labels again would be a sixth of the cost of a frame. The result is borrowed
+ * until the next call. */
+static PangoLayout *lay_out(cairo_t *cr, const char *text, double *width, double *height) {
+    static GPrivate recent = G_PRIVATE_INIT((GDestroyNotify)g_hash_table_unref);
+    GHashTable *layouts = g_private_get(&recent);
+    if (!layouts || g_hash_table_size(layouts) > MOST_LAYOUTS) {
+        layouts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_object_unref);
+        g_private_replace(&recent, layouts);
+    }
+    PangoLayout *layout = g_hash_table_lookup(layouts, text);
+    if (layout) {
+        pango_cairo_update_layout(cr, layout);
+    } else {
+        layout = new_layout(cr, text);
+        g_hash_table_insert(layouts, g_strdup(text), layout);
+    }
     PangoRectangle extents;
     pango_layout_get_pixel_extents(layout, NULL, &extents);
     *width = extents.width;
@@ -41,7 +61,7 @@ static PangoLayout *lay_out(cairo_t *cr, const char *text, double *width, double
 double sfk_text_measure(cairo_t *cr, const char *text) {
     double width;
     double height;
-    g_object_unref(lay_out(cr, text, &width, &height));
+    lay_out(cr, text, &width, &height);
     return width;
 }
 
@@ -49,7 +69,7 @@ double sfk_text_paint(cairo_t *cr, const char *text, double x, double y, double 
                       SfkColor color) {
     double width;
     double height;
-    g_autoptr(PangoLayout) layout = lay_out(cr, text, &width, &height);
+    PangoLayout *layout = lay_out(cr, text, &width, &height);
     sfk_color_use(cr, color);
     cairo_move_to(cr, round(x - align * width), round(y - 0.5 * height));
     pango_cairo_show_layout(cr, layout);

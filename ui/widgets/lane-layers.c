@@ -26,6 +26,9 @@ static void paint_content(GtkWidget *widget, cairo_t *cr) {
         class->paint_content(SFK_LANE(widget), cr, frame);
         cairo_restore(cr);
     }
+    if (priv->paint_tool_content) {
+        priv->paint_tool_content(SFK_LANE(widget), cr, frame);
+    }
     if (priv->title && !priv->title_at_end) {
         sfk_text_paint_chip(cr, frame->theme, priv->title, SFK_CHIP_MARGIN, SFK_CHIP_MIDDLE, 0.0,
                             frame->theme->dim_text);
@@ -35,8 +38,8 @@ static void paint_content(GtkWidget *widget, cairo_t *cr) {
 static void paint_overlay(GtkWidget *widget, cairo_t *cr) {
     cairo_translate(cr, SFK_Y_AXIS_WIDTH, SFK_LANE_EDGE_MARGIN);
     SfkLanePrivate *priv = sfk_lane_private(widget);
-    SfkLanePainter paint =
-        priv->paint_tool ? priv->paint_tool : SFK_LANE_GET_CLASS(widget)->paint_overlay;
+    SfkLanePainter paint = priv->paint_tool_overlay ? priv->paint_tool_overlay
+                                                    : SFK_LANE_GET_CLASS(widget)->paint_overlay;
     paint(SFK_LANE(widget), cr, &priv->painted_frame);
 }
 
@@ -114,7 +117,7 @@ static void update_layers(SfkLane *self) {
     if (!priv->content) {
         priv->content = sfk_layer_new_opaque(widget, paint_content);
     }
-    if (!priv->overlay && (class->paint_overlay || priv->paint_tool)) {
+    if (!priv->overlay && (class->paint_overlay || priv->paint_tool_overlay)) {
         priv->overlay = sfk_layer_new_sparse(widget, &bounds, paint_overlay);
     }
     if (!priv->readout) {

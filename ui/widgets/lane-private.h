@@ -11,7 +11,8 @@ typedef struct {
     SfkScale limits; /* of kind SFK_SCALE_NONE while the scale is fixed */
     SfkScale home;
     graphene_point_t pointer;
-    SfkLanePainter paint_tool;
+    SfkLanePainter paint_tool_content;
+    SfkLanePainter paint_tool_overlay;
 
     SfkPlotFrame painted_frame;
     GskRenderNode *content;

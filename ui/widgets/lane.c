@@ -180,9 +180,10 @@ graphene_point_t sfk_lane_get_pointer(SfkLane *self) {
     return sfk_lane_private(self)->pointer;
 }
 
-void sfk_lane_set_tool_painter(SfkLane *self, SfkLanePainter paint) {
-    sfk_lane_private(self)->paint_tool = paint;
-    sfk_lane_queue_overlay(self);
+void sfk_lane_set_tool_painters(SfkLane *self, SfkLanePainter content, SfkLanePainter overlay) {
+    sfk_lane_private(self)->paint_tool_content = content;
+    sfk_lane_private(self)->paint_tool_overlay = overlay;
+    sfk_lane_queue_content(self);
 }
 
 void sfk_lane_queue_content(SfkLane *self) {

@@ -52,9 +52,10 @@ double sfk_lane_x_to_time(SfkLane *self, double x);
 double sfk_lane_value_to_y(SfkLane *self, double value);
 double sfk_lane_y_to_value(SfkLane *self, double y);
 
-/* For a tool that is added to a lane: it paints in place of the class's `paint_overlay`. */
+/* For a tool that is added to a lane: it paints over the class's content, and in place of its
+ * overlay. */
 typedef void (*SfkLanePainter)(SfkLane *self, cairo_t *cr, const SfkPlotFrame *frame);
-void sfk_lane_set_tool_painter(SfkLane *self, SfkLanePainter paint);
+void sfk_lane_set_tool_painters(SfkLane *self, SfkLanePainter content, SfkLanePainter overlay);
 
 void sfk_lane_queue_content(SfkLane *self);
 void sfk_lane_queue_overlay(SfkLane *self);

@@ -28,11 +28,17 @@ GskRenderNode *sfk_layer_new_opaque(GtkWidget *widget, SfkLayerPainter paint) {
 
 GskRenderNode *sfk_layer_new_sparse(GtkWidget *widget, const graphene_rect_t *bounds,
                                     SfkLayerPainter paint) {
-    GskRenderNode *node = gsk_cairo_node_new(bounds);
+    g_autoptr(GskRenderNode) node = gsk_cairo_node_new(bounds);
     cairo_t *cr = gsk_cairo_node_get_draw_context(node);
     paint(widget, cr);
+    cairo_rectangle_t ink;
+    cairo_recording_surface_ink_extents(cairo_get_target(cr), &ink.x, &ink.y, &ink.width,
+                                        &ink.height);
     cairo_destroy(cr);
-    return node;
+    /* GTK clears and blends a surface as large as the node, however little is on it. */
+    return ink.width > 0.0 && ink.height > 0.0
+               ? gsk_clip_node_new(node, &GRAPHENE_RECT_INIT(ink.x, ink.y, ink.width, ink.height))
+               : gsk_container_node_new(NULL, 0);
 }
 
 void sfk_snapshot_box(GtkSnapshot *snapshot, double x, double y, double width, double height,

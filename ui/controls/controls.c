@@ -1,5 +1,7 @@
 #include "ui/controls/controls.h"
 
+#include <glib/gi18n.h>
+
 enum {
     CONTROL_WIDTH = 116,
     INSPECTOR_WIDTH = 272
@@ -50,6 +52,13 @@ GtkWidget *sfk_short_label_new(const char *text, const char *css_class) {
     return label;
 }
 
+GtkInscription *sfk_hint_new(void) {
+    GtkWidget *hint = g_object_new(GTK_TYPE_INSCRIPTION, "min-lines", 2, "hexpand", TRUE,
+                                   "text-overflow", GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, NULL);
+    gtk_widget_add_css_class(hint, "hint");
+    return GTK_INSCRIPTION(hint);
+}
+
 static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer is_short) {
     gtk_list_item_set_child(item, is_short ? sfk_short_label_new(NULL, "choice")
                                            : g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, NULL));
@@ -77,6 +86,17 @@ GtkWidget *sfk_drop_down_new(GListModel *strings) {
     return drop_down;
 }
 
+static GtkWidget *expander_new(const char *title, GtkWidget *content, const char *css_class) {
+    GtkWidget *expander = g_object_new(GTK_TYPE_EXPANDER, "label", title, "child", content, NULL);
+    gtk_widget_add_css_class(expander, css_class);
+    sfk_widget_set_accessible_name(expander, title);
+    return expander;
+}
+
+GtkWidget *sfk_details_new(const char *title, GtkWidget *content) {
+    return expander_new(title, content, "advanced");
+}
+
 GtkWidget *sfk_inspector_new(void) {
     GtkWidget *inspector =
         g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "hexpand",
@@ -91,9 +111,8 @@ GtkWidget *sfk_inspector_new(void) {
 
 GtkExpander *sfk_inspector_add(GtkWidget *inspector, const char *title, GtkWidget *content,
                                gboolean is_open) {
-    GtkExpander *section = g_object_new(GTK_TYPE_EXPANDER, "label", title, "child", content,
-                                        "expanded", is_open, NULL);
-    gtk_widget_add_css_class(GTK_WIDGET(section), "section");
+    GtkExpander *section = GTK_EXPANDER(expander_new(title, content, "section"));
+    gtk_expander_set_expanded(section, is_open);
     gtk_widget_add_css_class(content, "section-content");
     GtkWidget *viewport = gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(inspector));
     gtk_box_append(GTK_BOX(gtk_viewport_get_child(GTK_VIEWPORT(viewport))), GTK_WIDGET(section));
@@ -102,6 +121,11 @@ GtkExpander *sfk_inspector_add(GtkWidget *inspector, const char *title, GtkWidge
 
 void sfk_widget_set_accessible_name(GtkWidget *widget, const char *name) {
     gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    /* The focus goes to the button inside it. */
+    if (GTK_IS_DROP_DOWN(widget)) {
+        gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_first_child(widget)),
+                                       GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    }
 }
 
 void sfk_widget_set_css_class(GtkWidget *widget, const char *name, gboolean is_set) {
@@ -117,13 +141,43 @@ static gboolean has_only_icon(GtkWidget *widget) {
            (GTK_IS_MENU_BUTTON(widget) && gtk_menu_button_get_icon_name(GTK_MENU_BUTTON(widget)));
 }
 
+/* GTK ignores a menu button's label, and reads one with a mnemonic twice over. */
+static const char *get_unspoken_label(GtkWidget *widget) {
+    if (GTK_IS_BUTTON(widget) && gtk_button_get_use_underline(GTK_BUTTON(widget))) {
+        return gtk_button_get_label(GTK_BUTTON(widget));
+    }
+    return GTK_IS_MENU_BUTTON(widget) &&
+                   !gtk_widget_has_css_class(gtk_widget_get_parent(widget), "labelled-row")
+               ? gtk_menu_button_get_label(GTK_MENU_BUTTON(widget))
+               : NULL;
+}
+
+static char *make_missing_name(GtkWidget *widget) {
+    if (has_only_icon(widget)) {
+        return g_strdup(gtk_widget_get_tooltip_text(widget));
+    }
+    if (GTK_IS_SCROLLBAR(widget) && GTK_IS_SCROLLED_WINDOW(gtk_widget_get_parent(widget))) {
+        gboolean is_upright =
+            gtk_orientable_get_orientation(GTK_ORIENTABLE(widget)) == GTK_ORIENTATION_VERTICAL;
+        return g_strdup(is_upright ? _("Scroll up and down") : _("Scroll sideways"));
+    }
+    const char *label = get_unspoken_label(widget);
+    g_autofree char *markup = label ? g_markup_escape_text(label, -1) : NULL;
+    char *name = NULL;
+    if (markup) {
+        pango_parse_markup(markup, -1, '_', NULL, &name, NULL, NULL);
+    }
+    return name;
+}
+
 void sfk_widget_name_icon_buttons(GtkWidget *root) {
     g_autoptr(GPtrArray) pending = g_ptr_array_new();
     g_ptr_array_add(pending, root);
     while (pending->len > 0) {
         GtkWidget *widget = g_ptr_array_steal_index(pending, pending->len - 1);
-        if (has_only_icon(widget) && gtk_widget_get_tooltip_text(widget)) {
-            sfk_widget_set_accessible_name(widget, gtk_widget_get_tooltip_text(widget));
+        g_autofree char *name = make_missing_name(widget);
+        if (name) {
+            sfk_widget_set_accessible_name(widget, name);
         }
         for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
              child = gtk_widget_get_next_sibling(child)) {

@@ -15,6 +15,10 @@ GtkWidget *sfk_labelled_row_new(const char *label, const char *unit, GtkWidget *
 GtkWidget *sfk_note_new(const char *text);
 /* One line, shortened to whatever width it is given. */
 GtkWidget *sfk_short_label_new(const char *text, const char *css_class);
+/* Says how to use what is beside it, on two lines if it must. */
+GtkInscription *sfk_hint_new(void);
+/* Content that is folded away under a title at first. */
+GtkWidget *sfk_details_new(const char *title, GtkWidget *content);
 /* Over a list of strings, which it takes. Long ones are shortened on the button. */
 GtkWidget *sfk_drop_down_new(GListModel *strings);
 
@@ -25,6 +29,7 @@ GtkExpander *sfk_inspector_add(GtkWidget *inspector, const char *title, GtkWidge
 
 void sfk_widget_set_accessible_name(GtkWidget *widget, const char *name);
 void sfk_widget_set_css_class(GtkWidget *widget, const char *name, gboolean is_set);
-/* Gives each button in `root` that has only an icon its tooltip as an accessible name. */
+/* Names what GTK leaves unnamed or misnames in `root`: buttons with only an icon, after their
+ * tooltips; menu buttons; buttons with a mnemonic; and the scrollbars of scrolled windows. */
 void sfk_widget_name_icon_buttons(GtkWidget *root);
 void sfk_action_set_enabled(GActionMap *actions, const char *name, gboolean is_enabled);

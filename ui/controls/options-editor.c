@@ -87,10 +87,7 @@ static void sfk_options_editor_init(SfkOptionsEditor *self) {
 
 static GtkBox *add_advanced_box(SfkOptionsEditor *self) {
     GtkWidget *box = sfk_column_new();
-    GtkWidget *expander = gtk_expander_new(_("Advanced"));
-    gtk_widget_add_css_class(expander, "advanced");
-    gtk_expander_set_child(GTK_EXPANDER(expander), box);
-    gtk_box_append(GTK_BOX(self), expander);
+    gtk_box_append(GTK_BOX(self), sfk_details_new(_("Advanced"), box));
     return GTK_BOX(box);
 }
 

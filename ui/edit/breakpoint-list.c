@@ -67,6 +67,8 @@ static void show_rows(SfkBreakpointList *self) {
         gsize index = top_of(self) + row;
         gtk_widget_set_visible(self->rows[row], index < partial->count);
         sfk_widget_set_css_class(self->rows[row], "current", index == current_of(self, partial));
+        g_autofree char *name = g_strdup_printf(_("Breakpoint %zu"), index + 1);
+        sfk_widget_set_accessible_name(self->rows[row], name);
         GtkWidget *cell =
             gtk_widget_get_first_child(gtk_button_get_child(GTK_BUTTON(self->rows[row])));
         for (Column column = 0; index < partial->count && column < COLUMNS; column++) {
@@ -108,7 +110,9 @@ static void update(SfkBreakpointList *self) {
 static void on_typed(SfkBreakpointList *self, const char *name) {
     gsize index;
     const SfkPartial *partial = sfk_editor_get_only_partial(self->editor, &index);
-    if (!partial) {
+    /* An emptied field has no default to go back to. */
+    if (!partial || !sfk_options_is_set(sfk_options_editor_get_options(self->form), name)) {
+        update(self);
         return;
     }
     SfkBreakpoint point = partial->points[current_of(self, partial)];
@@ -175,7 +179,9 @@ static GtkWidget *make_table(SfkBreakpointList *self) {
     GtkWidget *table = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
     gtk_widget_add_css_class(table, "breakpoints");
     gtk_box_append(GTK_BOX(table), rows);
-    gtk_box_append(GTK_BOX(table), gtk_scrollbar_new(GTK_ORIENTATION_VERTICAL, self->top));
+    GtkWidget *scrollbar = gtk_scrollbar_new(GTK_ORIENTATION_VERTICAL, self->top);
+    sfk_widget_set_accessible_name(scrollbar, _("Visible breakpoints"));
+    gtk_box_append(GTK_BOX(table), scrollbar);
 
     GtkEventController *scroll = gtk_event_controller_scroll_new(
         GTK_EVENT_CONTROLLER_SCROLL_VERTICAL | GTK_EVENT_CONTROLLER_SCROLL_DISCRETE);
@@ -202,9 +208,8 @@ static void sfk_breakpoint_list_init(SfkBreakpointList *self) {
     GtkWidget *column = sfk_column_new();
     gtk_box_append(GTK_BOX(column), make_table(self));
     gtk_box_append(GTK_BOX(column), GTK_WIDGET(self->form));
-    GtkWidget *expander = g_object_new(GTK_TYPE_EXPANDER, "label", _("Breakpoints"), "child",
-                                       column, "hexpand", TRUE, NULL);
-    gtk_widget_add_css_class(expander, "advanced");
+    GtkWidget *expander = sfk_details_new(_("Breakpoints"), column);
+    gtk_widget_set_hexpand(expander, TRUE);
     gtk_box_append(GTK_BOX(self), expander);
 }
 

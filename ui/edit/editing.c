@@ -13,15 +13,14 @@ enum {
     AMOUNT_LANE_HEIGHT = 110
 };
 
-/* The section is usually out of sight below the others, so they fold away. */
+/* The section may be out of sight below the others, so they fold away. */
 static void show_transform(GtkExpander *section, GVariant *name) {
     GtkWidget *widget = GTK_WIDGET(section);
     GtkWidget *inspector = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
     if (!gtk_widget_get_visible(inspector)) {
         gtk_widget_activate_action(widget, "win.show-inspector", NULL);
     }
-    GtkWidget *selection = gtk_widget_get_prev_sibling(widget);
-    for (GtkWidget *other = gtk_widget_get_prev_sibling(selection); other;
+    for (GtkWidget *other = gtk_widget_get_prev_sibling(widget); other;
          other = gtk_widget_get_prev_sibling(other)) {
         gtk_expander_set_expanded(GTK_EXPANDER(other), FALSE);
     }
@@ -34,16 +33,19 @@ GtkWidget *sfk_editing_new(SfkPage *page, SfkSoundView *view, SfkEditor *editor)
     GtkWidget *amount_lane = sfk_envelope_lane_new(sfk_page_get_time_axis(page));
     gtk_widget_set_size_request(amount_lane, -1, AMOUNT_LANE_HEIGHT);
     gtk_widget_set_vexpand(amount_lane, FALSE);
+    sfk_envelope_lane_keep_history(SFK_ENVELOPE_LANE(amount_lane));
 
     GtkWidget *inspector = sfk_page_get_inspector(page);
-    sfk_inspector_add(inspector, _("Selection"), sfk_selection_panel_new(editor), TRUE);
     GtkExpander *section = sfk_inspector_add(
         inspector, _("Transform"), sfk_transform_panel_new(editor, actions, amount_lane), TRUE);
+    /* Last, since it grows and shrinks with every click. */
+    sfk_inspector_add(inspector, _("Selection"), sfk_selection_panel_new(editor), TRUE);
     g_autoptr(GSimpleAction) show = g_simple_action_new("show-transform", G_VARIANT_TYPE_STRING);
     g_signal_connect_object(show, "activate", G_CALLBACK(show_transform), section,
                             G_CONNECT_SWAPPED);
     g_action_map_add_action(actions, G_ACTION(show));
-    sfk_marker_tool_attach(sfk_sound_view_get_ruler(view), editor, actions);
+    sfk_marker_tool_attach(sfk_sound_view_get_ruler(view), editor,
+                           sfk_page_get_workspace(page)->playback, actions);
     sfk_edit_actions_add(page, editor, amount_lane);
 
     g_autoptr(GMenuModel) menu = sfk_edit_menu_new();

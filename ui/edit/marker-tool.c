@@ -12,6 +12,8 @@
 typedef struct {
     SfkLane *ruler;
     SfkEditor *editor;
+    SfkPlayback *playback;
+    char *awaited_name; /* of a new marker, whose form opens when it arrives */
     GtkWidget *popover;
     GtkWidget *entry;
     SfkMarkers *markers; /* as they were when one was taken */
@@ -48,8 +50,7 @@ static gssize find_marker(const Tool *tool, double x, double reach) {
     return found;
 }
 
-static gboolean take_marker(Tool *tool, double x, double reach) {
-    gssize found = find_marker(tool, x, reach);
+static gboolean take_marker(Tool *tool, gssize found) {
     if (found >= 0) {
         sfk_markers_unref(tool->markers);
         tool->markers = sfk_markers_ref(current_markers(tool));
@@ -58,25 +59,29 @@ static gboolean take_marker(Tool *tool, double x, double reach) {
     return found >= 0;
 }
 
-static gboolean has_marker_named(const Tool *tool, const char *name) {
+/* Or -1. */
+static gssize find_marker_named(const Tool *tool, const char *name) {
     gsize count;
     const SfkMarker *markers = sfk_markers_get(current_markers(tool), &count);
     while (count > 0 && !g_str_equal(markers[count - 1].name, name)) {
         count--;
     }
-    return count > 0;
+    return (gssize)count - 1;
 }
 
-static void add_marker(const Tool *tool, double time_s) {
+static void add_marker(Tool *tool, double time_s) {
     gsize number;
     sfk_markers_get(current_markers(tool), &number);
     g_autofree char *name = NULL;
     do {
         g_free(name);
         name = g_strdup_printf(_("marker %zu"), ++number);
-    } while (has_marker_named(tool, name));
+    } while (find_marker_named(tool, name) >= 0);
     sfk_editor_push(tool->editor,
                     sfk_edit_set_marker(G_MAXSIZE, &(SfkMarker){time_s, name}, _("Add marker")));
+    /* Whoever taps markers in while listening needs the key again at once. */
+    g_free(tool->awaited_name);
+    tool->awaited_name = sfk_playback_is_playing(tool->playback) ? NULL : g_steal_pointer(&name);
 }
 
 /* Closing the form keeps what was typed, unless Escape closed it. */
@@ -114,6 +119,7 @@ static void make_form(Tool *tool) {
     tool->entry = gtk_entry_new();
     sfk_widget_set_accessible_name(tool->entry, _("Name of the marker"));
     GtkWidget *remove = gtk_button_new_with_mnemonic(_("_Delete"));
+    sfk_widget_name_icon_buttons(remove);
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, SFK_ROW_GAP);
     gtk_box_append(GTK_BOX(box), tool->entry);
     gtk_box_append(GTK_BOX(box), remove);
@@ -141,10 +147,21 @@ static void show_form(Tool *tool) {
     gtk_widget_grab_focus(tool->entry);
 }
 
+static void on_editor_changed(SfkLane *ruler) {
+    Tool *tool = tool_of(ruler);
+    gssize found = tool->awaited_name ? find_marker_named(tool, tool->awaited_name) : -1;
+    if (found >= 0) {
+        g_clear_pointer(&tool->awaited_name, g_free);
+        if (gtk_widget_get_mapped(GTK_WIDGET(ruler)) && take_marker(tool, found)) {
+            show_form(tool);
+        }
+    }
+}
+
 static void on_press(GtkGesture *gesture, int presses, double x, double y, Tool *tool) {
     tool->is_dragging = FALSE;
     gboolean is_in_row = y < ROW_HEIGHT && x >= SFK_Y_AXIS_WIDTH - GRAB_DISTANCE;
-    tool->is_held = is_in_row && take_marker(tool, x, GRAB_DISTANCE);
+    tool->is_held = is_in_row && take_marker(tool, find_marker(tool, x, GRAB_DISTANCE));
     if (tool->is_held) {
         gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
     } else if (is_in_row && presses == 2 && sfk_editor_get_sound(tool->editor)) {
@@ -188,8 +205,9 @@ static void add_at_playhead(SfkLane *ruler) {
 
 static void edit_at_playhead(SfkLane *ruler) {
     double playhead_s = sfk_time_axis_get_playhead_s(sfk_lane_get_time_axis(ruler));
-    if (take_marker(tool_of(ruler), sfk_lane_time_to_x(ruler, playhead_s), INFINITY)) {
-        show_form(tool_of(ruler));
+    Tool *tool = tool_of(ruler);
+    if (take_marker(tool, find_marker(tool, sfk_lane_time_to_x(ruler, playhead_s), INFINITY))) {
+        show_form(tool);
     }
 }
 
@@ -211,6 +229,7 @@ static void tool_free(gpointer data) {
     Tool *tool = data;
     g_object_unref(tool->editor);
     sfk_markers_unref(tool->markers);
+    g_free(tool->awaited_name);
     g_free(tool);
 }
 
@@ -219,11 +238,14 @@ static void add_gesture(Tool *tool, GtkGesture *gesture) {
     gtk_widget_add_controller(GTK_WIDGET(tool->ruler), GTK_EVENT_CONTROLLER(gesture));
 }
 
-void sfk_marker_tool_attach(SfkLane *ruler, SfkEditor *editor, GActionMap *actions) {
+void sfk_marker_tool_attach(SfkLane *ruler, SfkEditor *editor, SfkPlayback *playback,
+                            GActionMap *actions) {
     Tool *tool = g_new(Tool, 1);
-    *tool = (Tool){ruler, g_object_ref(editor)};
+    *tool = (Tool){ruler, g_object_ref(editor), playback};
     g_object_set_data_full(G_OBJECT(ruler), "sfk-marker-tool", tool, tool_free);
     g_signal_connect_swapped(ruler, "destroy", G_CALLBACK(on_destroy), tool);
+    g_signal_connect_object(editor, "changed", G_CALLBACK(on_editor_changed), ruler,
+                            G_CONNECT_SWAPPED);
     add_action(actions, "add-marker", add_at_playhead, ruler);
     add_action(actions, "edit-marker", edit_at_playhead, ruler);
 

@@ -3,7 +3,9 @@
 #pragma once
 
 #include "ui/edit/editor.h"
+#include "ui/session/playback.h"
 #include "ui/widgets/lane.h"
 
 /* Adds the actions "add-marker" and "edit-marker", which work at the playhead. */
-void sfk_marker_tool_attach(SfkLane *ruler, SfkEditor *editor, GActionMap *actions);
+void sfk_marker_tool_attach(SfkLane *ruler, SfkEditor *editor, SfkPlayback *playback,
+                            GActionMap *actions);

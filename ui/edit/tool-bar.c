@@ -41,9 +41,10 @@ static void add_separator(GtkWidget *bar) {
     gtk_box_append(GTK_BOX(bar), gtk_separator_new(GTK_ORIENTATION_VERTICAL));
 }
 
-static void show_hint(GtkLabel *label, const char *name, GVariant *state, GActionMap *actions) {
+static void show_hint(GtkInscription *label, const char *name, GVariant *state,
+                      GActionMap *actions) {
     const char *hint = _(sfk_tools[sfk_tool_get_chosen(actions)].hint);
-    gtk_label_set_text(label, hint);
+    gtk_inscription_set_text(label, hint);
     gtk_widget_set_tooltip_text(GTK_WIDGET(label), hint);
 }
 
@@ -51,6 +52,7 @@ GtkWidget *sfk_tool_bar_new(GActionMap *actions, GMenuModel *menu) {
     GtkWidget *bar = g_object_new(GTK_TYPE_BOX, "spacing", 1, "accessible-role",
                                   GTK_ACCESSIBLE_ROLE_TOOLBAR, NULL);
     gtk_widget_add_css_class(bar, "tool-bar");
+    sfk_widget_set_accessible_name(bar, _("Tools"));
     for (SfkTool tool = 0; tool < SFK_TOOL_COUNT; tool++) {
         if (tool == SFK_TOOL_MOVE || tool == SFK_TOOL_POINT) {
             add_separator(bar);
@@ -61,11 +63,11 @@ GtkWidget *sfk_tool_bar_new(GActionMap *actions, GMenuModel *menu) {
                    _(sfk_tools[tool].label));
     }
     add_separator(bar);
-    GtkWidget *hint = sfk_short_label_new(NULL, "hint");
-    gtk_box_append(GTK_BOX(bar), hint);
+    GtkInscription *hint = sfk_hint_new();
+    gtk_box_append(GTK_BOX(bar), GTK_WIDGET(hint));
     g_signal_connect_object(actions, "action-state-changed::tool", G_CALLBACK(show_hint), hint,
                             G_CONNECT_SWAPPED);
-    show_hint(GTK_LABEL(hint), NULL, NULL, actions);
+    show_hint(hint, NULL, NULL, actions);
 
     add_button(bar, gtk_toggle_button_new_with_label(_("Solo")), "page.solo",
                _("Hear Only the Selection"));

@@ -7,7 +7,7 @@ const SfkToolInfo sfk_tools[SFK_TOOL_COUNT] = {
     {"lasso", N_("Lasso"), N_("Draw a loop. Shift adds, Ctrl removes."), "crosshair"},
     {"range", N_("Select Time"), N_("Drag a span. Shift adds, Ctrl removes."), "text"},
     {"move", N_("Move"),
-     N_("Drag in time, pitch, level or noisiness. Ctrl snaps, Shift frees the direction."), "move"},
+     N_("Drag sideways, or up and down. Ctrl snaps, Shift allows both at once."), "move"},
     {"shift", N_("Shift Frequency"), N_("Drag up or down to add the same to every frequency."),
      "ns-resize"},
     {"stretch", N_("Stretch"), N_("Drag either half of the selection to move that end."),

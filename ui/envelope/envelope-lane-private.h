@@ -23,6 +23,10 @@ struct _SfkEnvelopeLane {
     gboolean is_double_press;
     gboolean has_open_edit;
     GtkWidget *popover;
+
+    gboolean keeps_history;
+    GQueue earlier; /* SfkEnvelope, the nearest first */
+    GQueue later;
 };
 
 /* Announces the sketch if it has changed and `name` is not NULL, and redraws. */
@@ -32,6 +36,10 @@ void sfk_envelope_lane_end_edit(SfkEnvelopeLane *self);
 void sfk_envelope_lane_replace(SfkEnvelopeLane *self, SfkEnvelope *envelope, const char *name);
 /* In place of any other, at a place in the widget. */
 void sfk_envelope_lane_pop_up(SfkEnvelopeLane *self, GtkWidget *popover, double x, double y);
+
+/* Makes the present envelope a step for the lane's own Undo, if it has one. */
+void sfk_envelope_lane_remember(SfkEnvelopeLane *self);
+void sfk_envelope_lane_forget(SfkEnvelopeLane *self);
 
 void sfk_envelope_lane_add_input(SfkEnvelopeLane *self);
 void sfk_envelope_lane_install_commands(GtkWidgetClass *class);

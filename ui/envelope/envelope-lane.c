@@ -20,6 +20,9 @@ static void take_sketch(SfkEnvelopeLane *self) {
 void sfk_envelope_lane_announce(SfkEnvelopeLane *self, const char *name) {
     sfk_lane_queue_overlay(SFK_LANE(self));
     if (name && !sfk_sketch_matches(self->sketch, self->envelope)) {
+        if (!self->has_open_edit) {
+            sfk_envelope_lane_remember(self);
+        }
         take_sketch(self);
         self->has_open_edit = TRUE;
         g_signal_emit(self, edited_signal, 0, name);
@@ -96,6 +99,7 @@ static void sfk_envelope_lane_dispose(GObject *object) {
 
 static void sfk_envelope_lane_finalize(GObject *object) {
     SfkEnvelopeLane *self = SFK_ENVELOPE_LANE(object);
+    sfk_envelope_lane_forget(self);
     sfk_stroke_free(self->stroke);
     sfk_sketch_free(self->sketch);
     sfk_envelope_unref(self->envelope);
@@ -138,6 +142,7 @@ GtkWidget *sfk_envelope_lane_new(SfkTimeAxis *axis) {
 
 void sfk_envelope_lane_set_range(SfkEnvelopeLane *self, const SfkScale *limits,
                                  const SfkScale *home, const char *unit) {
+    sfk_envelope_lane_forget(self);
     self->sketch->limits = *limits;
     self->home = home ? *home : *limits;
     g_free(self->unit);
@@ -152,6 +157,7 @@ void sfk_envelope_lane_set_range(SfkEnvelopeLane *self, const SfkScale *limits,
 
 void sfk_envelope_lane_set_envelope(SfkEnvelopeLane *self, const SfkEnvelope *envelope) {
     if (!sfk_sketch_matches(self->sketch, envelope)) {
+        sfk_envelope_lane_forget(self);
         load(self, envelope);
         take_sketch(self);
     }

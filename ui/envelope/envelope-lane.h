@@ -24,6 +24,10 @@ void sfk_envelope_lane_set_envelope(SfkEnvelopeLane *self, const SfkEnvelope *en
 /* Borrowed until the next change. */
 const SfkEnvelope *sfk_envelope_lane_get_envelope(SfkEnvelopeLane *self);
 
+/* For an envelope outside the document: while the lane has the focus, the keys for Undo and Redo
+ * step through its own edits, back to the last envelope or range that was set. */
+void sfk_envelope_lane_keep_history(SfkEnvelopeLane *self);
+
 /* Times, as doubles, that points snap to. Keeps a reference; NULL for none. */
 void sfk_envelope_lane_set_landmarks(SfkEnvelopeLane *self, GArray *times_s);
 /* Where ready-made shapes go while there is no loop. At first that is the whole duration. */

@@ -11,6 +11,7 @@ envelope_dep = declare_dependency(
     'envelope-lane.c',
     'lane-commands.c',
     'lane-form.c',
+    'lane-history.c',
     'lane-input.c',
     'lane-paint.c',
     dependencies: envelope_deps,

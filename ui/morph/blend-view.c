@@ -16,7 +16,7 @@
 enum {
     COMMON_LANE = SFK_LANE_COUNT,
     COMMON_HEIGHT = 72,
-    SEPARATE_HEIGHT = 50,
+    SEPARATE_HEIGHT = 48,
     BAR_MARGIN = 4
 };
 
@@ -27,7 +27,7 @@ struct _SfkBlendView {
     GSimpleAction *mode_action;
     GtkWidget *lanes[SFK_LANE_COUNT + 1];
     GtkWidget *slider;
-    GtkWidget *hint;
+    GtkInscription *hint;
 };
 
 G_DEFINE_FINAL_TYPE(SfkBlendView, sfk_blend_view, GTK_TYPE_BOX)
@@ -103,10 +103,10 @@ static void refresh(SfkBlendView *self) {
     g_simple_action_set_state(self->mode_action, g_variant_new_string(sfk_blend_modes[mode].name));
     show_lanes(self, setup->blend, mode);
     gtk_widget_set_visible(self->slider, mode == SFK_BLEND_SLIDER);
-    gtk_label_set_text(GTK_LABEL(self->hint),
-                       mode == SFK_BLEND_SLIDER
-                           ? _("Drag to hear the morph loop; your envelopes are kept")
-                           : _("Click to add a point, drag to move, right-click to remove"));
+    gtk_inscription_set_text(self->hint,
+                             mode == SFK_BLEND_SLIDER
+                                 ? _("Drag to hear the morph loop; your envelopes are kept")
+                                 : _("Click to add a point, drag to move, right-click to remove"));
 }
 
 /* Says which end is which, where the curve's own colour cannot. */
@@ -147,14 +147,14 @@ static void add_bar(SfkBlendView *self) {
         gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", mode->name);
         gtk_box_append(GTK_BOX(modes), button);
     }
-    self->hint = sfk_short_label_new(NULL, "hint");
-    gtk_label_set_xalign(GTK_LABEL(self->hint), 1.0F);
+    self->hint = sfk_hint_new();
+    gtk_inscription_set_xalign(self->hint, 1.0F);
     GtkWidget *bar = g_object_new(GTK_TYPE_BOX, "spacing", 12, "margin-start", SFK_Y_AXIS_WIDTH,
                                   "margin-end", SFK_LANE_END_MARGIN, "margin-top", BAR_MARGIN,
                                   "margin-bottom", BAR_MARGIN, NULL);
     gtk_widget_add_css_class(bar, "compact");
     gtk_box_append(GTK_BOX(bar), modes);
-    gtk_box_append(GTK_BOX(bar), self->hint);
+    gtk_box_append(GTK_BOX(bar), GTK_WIDGET(self->hint));
     gtk_box_append(GTK_BOX(self), bar);
 }
 

@@ -9,7 +9,6 @@ struct _SfkClockLane {
     SfkClock clock;
     SfkScene *scene;
     SfkPicture *picture;
-    char *caption;
     double lowest_hz;
 
     int held;      /* the point under the button, or -1 */

@@ -1,6 +1,8 @@
 #include "ui/morph/clock-lane-private.h"
 
 #include "model/morph/pair.h"
+#include "model/morph/settings.h"
+#include "ui/plot/axes.h"
 #include "ui/plot/envelopes.h"
 #include "ui/plot/format.h"
 #include "ui/plot/readout.h"
@@ -12,7 +14,7 @@
 /* Narrower than on the Sound page, since these lanes are low. */
 #define RANGE_DB 70.0
 #define BELOW_PITCH 0.4
-#define CAPTION_MARGIN 4.0
+#define NAME_INSET 9.0
 #define GRIP_HALF_WIDTH 4.5
 #define GRIP_HEIGHT 11.0
 
@@ -45,6 +47,15 @@ static void paint_point(cairo_t *cr, const SfkPlotFrame *frame, double x, gboole
     cairo_fill(cr);
 }
 
+/* In the gutter, where it hides no partial. A word is turned on end to fit. */
+static void paint_name(SfkClockLane *self, cairo_t *cr, const SfkPlotFrame *frame) {
+    gboolean is_result = self->clock == SFK_CLOCK_RESULT;
+    cairo_translate(cr, NAME_INSET - SFK_Y_AXIS_WIDTH, round(0.5 * frame->height));
+    cairo_rotate(cr, is_result ? -G_PI_2 : 0.0);
+    sfk_text_paint(cr, is_result ? _("Result") : sfk_side_get_name((SfkSide)self->clock), 0.0, 0.0,
+                   0.5, frame->theme->text);
+}
+
 static void paint_overlay(SfkLane *lane, cairo_t *cr, const SfkPlotFrame *frame) {
     SfkClockLane *self = SFK_CLOCK_LANE(lane);
     const GArray *points = sfk_alignment_get_points(self->alignment);
@@ -55,11 +66,7 @@ static void paint_overlay(SfkLane *lane, cairo_t *cr, const SfkPlotFrame *frame)
                         (int)i == sfk_alignment_get_highlight(self->alignment));
         }
     }
-    /* A lane's own title would lie under the lines. */
-    if (self->caption) {
-        sfk_text_paint_chip(cr, frame->theme, self->caption, CAPTION_MARGIN,
-                            CAPTION_MARGIN + 0.5 * SFK_CHIP_HEIGHT, 0.0, frame->theme->text);
-    }
+    paint_name(self, cr, frame);
 }
 
 static char *describe(SfkLane *lane, double time_s, double value) {
@@ -83,7 +90,6 @@ static void sfk_clock_lane_finalize(GObject *object) {
     sfk_picture_free(self->picture);
     sfk_scene_unref(self->scene);
     g_object_unref(self->alignment);
-    g_free(self->caption);
     G_OBJECT_CLASS(sfk_clock_lane_parent_class)->finalize(object);
 }
 
@@ -160,10 +166,4 @@ void sfk_clock_lane_fit_pair(SfkClockLane *self, const SfkMorphPair *pair) {
 
 const SfkScene *sfk_clock_lane_get_scene(SfkClockLane *self) {
     return self->scene;
-}
-
-void sfk_clock_lane_set_caption(SfkClockLane *self, const char *caption) {
-    g_free(self->caption);
-    self->caption = g_strdup(caption);
-    sfk_lane_queue_overlay(SFK_LANE(self));
 }

@@ -15,4 +15,3 @@ void sfk_clock_lane_set_content(SfkClockLane *self, const SfkAudio *recording,
 /* Starts the frequency axis a little below the lower pitch. `pair` may be NULL. */
 void sfk_clock_lane_fit_pair(SfkClockLane *self, const SfkMorphPair *pair);
 const SfkScene *sfk_clock_lane_get_scene(SfkClockLane *self);
-void sfk_clock_lane_set_caption(SfkClockLane *self, const char *caption);

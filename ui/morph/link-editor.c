@@ -44,7 +44,7 @@ static void raise_link(SfkLinkEditor *self, const SfkMorphLink *link) {
     self->raised = link;
     g_autofree char *text = link ? describe(self, link) : NULL;
     gtk_label_set_text(GTK_LABEL(self->readout),
-                       text ? text : _("Drag to pair; right-click to part"));
+                       text ? text : _("Drag to pair, right-click to unpair"));
     gtk_widget_queue_draw(self->area);
 }
 
@@ -126,7 +126,7 @@ static void on_secondary_press(SfkLinkEditor *self, int presses G_GNUC_UNUSED, d
     if (self->raised) {
         g_autoptr(SfkOptions) prepare = sfk_workspace_copy_prepare(&self->workspace);
         sfk_prepare_unlabel(prepare, self->side, self->raised->label);
-        sfk_workspace_commit_options(&self->workspace, prepare, _("Part Partials"), NULL);
+        sfk_workspace_commit_options(&self->workspace, prepare, _("Unpair Partials"), NULL);
     }
 }
 

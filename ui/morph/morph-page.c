@@ -57,6 +57,15 @@ static GtkWidget *make_empty_state(void) {
                         _("Open a second one, or drop it here"), "child", buttons, NULL);
 }
 
+/* The list ends with NULL. */
+static GtkWidget *stack_up(const gpointer *widgets) {
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    for (; *widgets; widgets++) {
+        gtk_box_append(GTK_BOX(box), *widgets);
+    }
+    return box;
+}
+
 static GtkWidget *make_plots(SfkMorphPage *self, const SfkWorkspace *workspace) {
     SfkTimeAxis *axis = sfk_page_get_time_axis(SFK_PAGE(self));
     g_autoptr(SfkAlignment) alignment = sfk_alignment_new(workspace, axis);
@@ -64,22 +73,19 @@ static GtkWidget *make_plots(SfkMorphPage *self, const SfkWorkspace *workspace) 
         self->sources[side] = sfk_source_view_new(workspace, alignment, side);
     }
     self->ruler = sfk_time_ruler_new(axis);
-    GtkWidget *const parts[] = {
-        sfk_source_bar_new(workspace),
-        self->ruler,
-        GTK_WIDGET(self->sources[SFK_SIDE_A]),
-        sfk_link_lane_new(alignment),
-        GTK_WIDGET(self->sources[SFK_SIDE_B]),
-        sfk_blend_view_new(workspace, alignment, sfk_page_get_actions(SFK_PAGE(self))),
-        sfk_result_view_new(workspace, alignment),
-        sfk_time_scrollbar_new(axis),
-    };
-    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    GtkWidget *sources = stack_up((gpointer[]){
+        self->sources[SFK_SIDE_A], sfk_link_lane_new(alignment), self->sources[SFK_SIDE_B], NULL});
+    GtkWidget *blend =
+        sfk_blend_view_new(workspace, alignment, sfk_page_get_actions(SFK_PAGE(self)));
+    GtkWidget *outcome =
+        stack_up((gpointer[]){blend, sfk_result_view_new(workspace, alignment), NULL});
+    /* Equal halves keep the buttons between them in place, whatever those buttons show. */
+    GtkWidget *halves = stack_up((gpointer[]){sources, outcome, NULL});
+    gtk_box_set_homogeneous(GTK_BOX(halves), TRUE);
+    GtkWidget *box = stack_up((gpointer[]){sfk_source_bar_new(workspace), self->ruler, halves,
+                                           sfk_time_scrollbar_new(axis), NULL});
     gtk_widget_add_css_class(box, "morph");
-    for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
-        gtk_box_append(GTK_BOX(box), parts[i]);
-    }
-    /* With both references being drawn, the plots are taller than a small screen. */
+    /* A small window may not have the height for them all. */
     return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", box, "hscrollbar-policy",
                         GTK_POLICY_NEVER, NULL);
 }

@@ -4,12 +4,11 @@
 #include "ui/morph/clock-lane.h"
 #include "ui/morph/setup.h"
 #include "ui/plot/axes.h"
-#include "ui/plot/format.h"
 
 #include <glib/gi18n.h>
 
 enum {
-    LANE_HEIGHT = 72,
+    LANE_HEIGHT = 60,
     GAP = 10
 };
 
@@ -82,10 +81,6 @@ static void show_notice(SfkResultView *self, gboolean is_needed) {
 
 static void refresh(SfkResultView *self) {
     const SfkSound *result = sfk_morpher_get_result(self->workspace.morpher);
-    g_autofree char *duration =
-        result ? sfk_format_time(sfk_sound_get_duration_s(result), 2) : NULL;
-    g_autofree char *caption = g_strjoin(" · ", _("Result"), duration, NULL);
-    sfk_clock_lane_set_caption(self->lane, caption);
     sfk_clock_lane_fit_pair(self->lane, sfk_morpher_get_pair(self->workspace.morpher));
     sfk_clock_lane_set_content(self->lane, NULL, result);
     show_notice(self, !result && sfk_workspace_get_setup(&self->workspace));

@@ -1,15 +1,18 @@
 #include "ui/morph/source-bar.h"
 
+#include "model/morph/pair.h"
 #include "model/morph/settings.h"
 #include "ui/controls/controls.h"
 #include "ui/morph/mixer.h"
 #include "ui/morph/setup.h"
+#include "ui/plot/format.h"
 #include "ui/widgets/lane.h"
 
 #include <glib/gi18n.h>
 
 enum {
-    CHOOSER_WIDTH = 190,
+    CHOOSER_WIDTH = 165,
+    PITCH_CHARS = 9,
     GAP = 6
 };
 
@@ -18,6 +21,7 @@ struct _SfkSourceBar {
     SfkWorkspace workspace;
     GtkStringList *names;
     GtkDropDown *choosers[2];
+    GtkWidget *pitches[2];
     gboolean is_showing;
 };
 
@@ -37,6 +41,15 @@ static void show_names(SfkSourceBar *self, const SfkDocument *document) {
     }
 }
 
+static void show_pitch(SfkSourceBar *self, SfkSide side) {
+    const SfkMorphPair *pair = sfk_morpher_get_pair(self->workspace.morpher);
+    double pitch_hz = pair ? pair->sides[side].pitch_hz : 0.0;
+    g_autofree char *note =
+        pitch_hz > 0.0 ? sfk_format_pitch(pitch_hz) : g_strdup(pair ? _("no pitch") : "");
+    g_autofree char *hz = pitch_hz > 0.0 ? sfk_format_hz(pitch_hz) : NULL;
+    g_object_set(self->pitches[side], "label", note, "tooltip-text", hz, NULL);
+}
+
 static void refresh(SfkSourceBar *self) {
     const SfkDocument *document = sfk_session_get_document(self->workspace.session);
     self->is_showing = TRUE;
@@ -50,6 +63,8 @@ static void refresh(SfkSourceBar *self) {
         }
     }
     self->is_showing = FALSE;
+    show_pitch(self, SFK_SIDE_A);
+    show_pitch(self, SFK_SIDE_B);
 }
 
 static void on_chosen(SfkSourceBar *self) {
@@ -81,6 +96,10 @@ static void add_chooser(SfkSourceBar *self, SfkSide side) {
                             G_CONNECT_SWAPPED);
     gtk_box_append(GTK_BOX(self), label);
     gtk_box_append(GTK_BOX(self), chooser);
+    self->pitches[side] =
+        g_object_new(GTK_TYPE_LABEL, "width-chars", PITCH_CHARS, "xalign", 0.0F, NULL);
+    gtk_widget_add_css_class(self->pitches[side], "hint");
+    gtk_box_append(GTK_BOX(self), self->pitches[side]);
 }
 
 static void add_swap_button(SfkSourceBar *self) {

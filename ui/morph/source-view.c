@@ -8,7 +8,6 @@
 #include "ui/morph/prepare-edits.h"
 #include "ui/morph/setup.h"
 #include "ui/plot/envelopes.h"
-#include "ui/plot/format.h"
 #include "ui/widgets/picture.h"
 
 #include <glib/gi18n.h>
@@ -23,7 +22,7 @@ enum {
     MOST_DRAWN_POINTS = 40,
     REFERENCE_SERIES = 2,
     LANE_HEIGHT = 64,
-    DRAWING_HEIGHT = 130
+    DRAWING_HEIGHT = 116
 };
 
 static const SfkScale reference_limits = {SFK_SCALE_LOG_HZ, 10.0, 20000.0};
@@ -84,24 +83,8 @@ static void on_done(SfkSourceView *self) {
     set_drawing(self, FALSE);
 }
 
-static char *make_caption(SfkSourceView *self, const SfkEntry *entry) {
-    const char *side = sfk_side_get_name(self->side);
-    const SfkMorphSideReport *report = get_report(self);
-    if (!report) {
-        return g_strdup_printf("%s · %s", side, entry->name);
-    }
-    if (report->pitch_hz <= 0.0) {
-        return g_strdup_printf("%s · %s · %s", side, entry->name, _("no clear pitch"));
-    }
-    g_autofree char *note = sfk_format_pitch(report->pitch_hz);
-    g_autofree char *hz = sfk_format_hz(report->pitch_hz);
-    return g_strdup_printf("%s · %s · %s, %s", side, entry->name, note, hz);
-}
-
 static void refresh(SfkSourceView *self) {
     const SfkEntry *entry = sfk_workspace_get_source(&self->workspace, self->side);
-    g_autofree char *caption = entry ? make_caption(self, entry) : NULL;
-    sfk_clock_lane_set_caption(self->lane, caption);
     sfk_clock_lane_fit_pair(self->lane, sfk_morpher_get_pair(self->workspace.morpher));
     sfk_clock_lane_set_content(self->lane, entry ? entry->recording : NULL,
                                entry ? entry->sound : NULL);

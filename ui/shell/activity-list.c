@@ -54,6 +54,7 @@ static GtkWidget *make_row(gpointer activity, gpointer unused) {
 
     GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "activatable", FALSE,
                                   "visible", FALSE, "width-request", CARD_WIDTH, NULL);
+    sfk_widget_set_accessible_name(row, title);
     Card *card = g_new(Card, 1);
     *card = (Card){g_object_ref(activity), row, GTK_PROGRESS_BAR(bar)};
     card->source = g_timeout_add(REFRESH_MS, refresh, card);
@@ -65,6 +66,7 @@ GtkWidget *sfk_activity_list_new(GListModel *activities) {
     GtkWidget *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE,
                                    "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_END, NULL);
     gtk_widget_add_css_class(list, "activities");
+    sfk_widget_set_accessible_name(list, _("Work under way"));
     gtk_list_box_bind_model(GTK_LIST_BOX(list), activities, make_row, NULL, NULL);
     return list;
 }

@@ -23,6 +23,7 @@ struct _SfkAnalysisPanel {
     GtkWidget *retry_button;
     GtkWidget *no_recording_note;
 
+    GHashTable *unedited; /* by entry id: the sound that its analysis gave, or NULL until then */
     SfkProgram measured;
     guint measure_source;
     SfkActivity *measuring;
@@ -90,7 +91,22 @@ static void update_figures(SfkAnalysisPanel *self, const SfkEntry *entry) {
     }
 }
 
+static void note_fresh_analyses(SfkAnalysisPanel *self) {
+    const SfkDocument *document = sfk_session_get_document(self->workspace.session);
+    for (guint i = 0; i < sfk_document_count_entries(document); i++) {
+        const SfkEntry *entry = sfk_document_get_entry(document, i);
+        gpointer id = GUINT_TO_POINTER(entry->id);
+        if (entry->needs_analysis) {
+            g_hash_table_insert(self->unedited, id, NULL);
+        } else if (g_hash_table_contains(self->unedited, id) &&
+                   !g_hash_table_lookup(self->unedited, id)) {
+            g_hash_table_insert(self->unedited, id, sfk_sound_ref(entry->sound));
+        }
+    }
+}
+
 static void update(SfkAnalysisPanel *self) {
+    note_fresh_analyses(self);
     const SfkEntry *entry = sfk_session_get_selected(self->workspace.session);
     gboolean has_recording = entry && entry->recording;
     sfk_action_set_enabled(self->actions, "analyze", has_recording);
@@ -115,6 +131,12 @@ static void ask_for_analysis(SfkAnalysisPanel *self, const char *label) {
     SfkSession *session = self->workspace.session;
     const SfkEntry *selected = sfk_session_get_selected(session);
     if (selected && selected->recording) {
+        if (!selected->needs_analysis &&
+            selected->sound !=
+                g_hash_table_lookup(self->unedited, GUINT_TO_POINTER(selected->id))) {
+            sfk_session_say(session,
+                            _("The new analysis replaces any edits. Undo brings them back."));
+        }
         SfkEntry entry = *selected;
         entry.analysis = sfk_options_editor_get_options(self->editor);
         entry.needs_analysis = TRUE;
@@ -152,12 +174,19 @@ static void sfk_analysis_panel_dispose(GObject *object) {
     G_OBJECT_CLASS(sfk_analysis_panel_parent_class)->dispose(object);
 }
 
+static void sfk_analysis_panel_finalize(GObject *object) {
+    g_hash_table_unref(SFK_ANALYSIS_PANEL(object)->unedited);
+    G_OBJECT_CLASS(sfk_analysis_panel_parent_class)->finalize(object);
+}
+
 static void sfk_analysis_panel_class_init(SfkAnalysisPanelClass *class) {
     G_OBJECT_CLASS(class)->dispose = sfk_analysis_panel_dispose;
+    G_OBJECT_CLASS(class)->finalize = sfk_analysis_panel_finalize;
 }
 
 static void sfk_analysis_panel_init(SfkAnalysisPanel *self) {
     GtkBox *box = GTK_BOX(self);
+    self->unedited = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)sfk_sound_unref);
     self->figures = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     self->snr_label =
         add_figure(self, _("Waveform match"),

@@ -71,7 +71,7 @@ SfkPage *sfk_sound_page_new(const SfkWorkspace *workspace) {
     sfk_inspector_add(inspector, _("Analysis"),
                       sfk_analysis_panel_new(workspace, sfk_page_get_actions(page)), TRUE);
     self->display = sfk_options_editor_new(sfk_view_params(), NULL);
-    sfk_inspector_add(inspector, _("Display"), GTK_WIDGET(self->display), TRUE);
+    sfk_inspector_add(inspector, _("Display"), GTK_WIDGET(self->display), FALSE);
     g_signal_connect_swapped(self->display, "changed", G_CALLBACK(on_display_changed), self);
 
     g_autoptr(SfkEditor) editor = self->editor = sfk_editor_new(workspace->session);

@@ -5,7 +5,7 @@ import contextlib
 import numpy as np
 
 from editor import Editor, EditorCase
-from signals import Audio, cents, decibels, write_partials
+from signals import Audio, cents, decibels, write_partials, write_tone
 
 HZ = 200
 AMPLITUDES = np.array([0.3, 0.1, 0.03])
@@ -192,6 +192,9 @@ class Editing(EditorCase):
 
         plots.click(plots.at_marker(0.5), "--repeat", 2, "--delay", 50, 1)
         self.wait_for_step("Add marker")
+        editor.find("Name of the marker")
+        editor.key("Escape")
+        editor.wait_for(lambda: not editor.look("Name of the marker"), "the form to close")
         editor.drag(plots.at_marker(0.5), plots.at_marker(1.5))
         self.wait_for_step("Move marker")
         windows = editor.window_ids("")
@@ -207,4 +210,79 @@ class Editing(EditorCase):
         self.assertEqual([marker["name"] for marker in facts["markers"]], ["vamp"])
         self.assert_near(facts["markers"][0]["time_s"], 1.5, 0.01)
         self.assert_near(self.export("edited.aiff").cut(0.2, 1.8).pitch_hz(), HZ, 0.2)
+        editor.quit()
+
+    def test_new_marker_asks_for_its_name(self) -> None:
+        editor, _ = self.start()
+        editor.key("m")
+        editor.find("Name of the marker")
+        editor.xdotool("type", "attack")
+        editor.key("Return")
+        self.wait_for_step("Rename marker")
+        markers = self.info(editor.export_sdif("marked.sdif"))["markers"]
+        self.assertEqual([marker["name"] for marker in markers], ["attack"])
+        editor.quit()
+
+    def test_undo_in_the_transform_envelope_leaves_the_sound(self) -> None:
+        editor, _ = self.start()
+        editor.key("alt+Up")
+        self.wait_for_step("Shift pitch")
+        editor.click("Draw over time", "switch")
+        lane = editor.find("Shift pitch, cents", "image")
+        editor.click("Shift pitch, cents", "image")
+        first = editor.wait_for(lambda: "," in lane.description() and lane.description(), "a point")
+        editor.key("shift+Up")
+        editor.wait_for(lambda: lane.description() != first, "the nudge")
+        second = lane.description()
+        editor.key("ctrl+z")
+        editor.wait_for(lambda: lane.description() == first, "Undo")
+        editor.key("ctrl+z", "ctrl+z")
+        editor.find("There is nothing to undo in this envelope")
+        editor.key("ctrl+shift+z", "ctrl+y")
+        editor.wait_for(lambda: lane.description() == second, "Redo")
+        self.assertIsNone(editor.look("Redo Shift pitch", "button"))
+        editor.quit()
+
+    def test_typed_breakpoint(self) -> None:
+        editor, plots = self.start()
+        plots.click(plots.at(1, 400))
+        editor.find("1 partial, 9 breakpoints")
+        heading = editor.find("Selection", "label")
+        place = heading.box()
+        editor.click("Transform", "label")
+        editor.wait_for(lambda: heading.box() != place, "the section above to fold")
+        editor.click("Breakpoints", "label")
+
+        def enter(name: str, text: str, kept: str) -> None:
+            editor.click(name, "text box")
+            editor.key("ctrl+a", "BackSpace")
+            editor.xdotool("type", "--", text)
+            editor.key("Return")
+            field = editor.find(name, "text box")
+            editor.wait_for(lambda: not field.has_state("focused") and field.text() == kept, kept)
+
+        enter("Frequency", "450", "450")
+        editor.find(r".*\n400\.0.Hz – 450\.0.Hz.*")
+        enter("Level", "-6", "-6")
+        editor.find(r".*Peak −6\.0.dB.*")
+        enter("Level", "", "-6")
+        enter("Time", "7", "1.2499")
+        editor.find("1 partial, 9 breakpoints")
+        editor.quit()
+
+    def test_new_analysis_says_that_it_replaces_edits(self) -> None:
+        write_tone(self.folder / "tone.wav", HZ)
+        self.editor = editor = Editor(self.desktop, "tone.wav")
+        editor.find(NOTHING)
+        editor.key("ctrl+r")
+        self.wait_for_step("Analyse Again")
+        editor.find(NOTHING)
+        self.assertIsNone(editor.look(".*replaces any edits.*"))
+        editor.key("alt+shift+Up")
+        self.wait_for_step("Shift pitch")
+        editor.key("ctrl+r")
+        editor.find(".*replaces any edits.*")
+        editor.key("ctrl+z")
+        editor.find("Redo Analyse Again", "button")
+        self.assert_near(self.export("kept.aiff").cut(0.1, 0.5).pitch_hz(), 2 * HZ, 1)
         editor.quit()

@@ -1,5 +1,6 @@
 """The gestures of the Morph page, in the real window."""
 
+import re
 import struct
 
 from editor import Editor, EditorCase
@@ -107,8 +108,14 @@ class MorphPage(EditorCase):
         recorder = self.listen()
         editor, lane = self.open(220, 330)
         drawn = lane.points()
+        button = editor.find("Separate", "button")
+        place = button.box()
+        editor.key("ctrl+2")
+        editor.find("Noisiness envelope")
+        self.assertEqual(button.box(), place)
         editor.key("ctrl+3")
         editor.click("Morph slider")
+        self.assertEqual(button.box(), place)
         editor.key("Up", *["Right"] * 19)
         share = float(editor.find(r"7\d% B").name()[:2]) / 100
         heard = recorder.wait_for_sound(recorder.sound().duration_s + 2 * DURATION_S)
@@ -122,7 +129,7 @@ class MorphPage(EditorCase):
         editor.quit()
 
     def test_suggestion_reference_and_adding_the_result(self):
-        editor, _ = self.open(220, 450)
+        editor, lane = self.open(220, 450)
         editor.click("Multiply Labels", "button")
         editor.click("Reset Pairs", "button")
 
@@ -136,6 +143,14 @@ class MorphPage(EditorCase):
         editor.find("Envelope", "label")
         editor.key("ctrl+alt+b")
         self.assertEqual(editor.find("Reference of B", "image").description(), "0:225,2:225")
+        reference = editor.find("Reference of B", "image")
+        x, y, width, height = editor.box(reference)
+        editor.drag((x + lane.LEFT + 1, y + height / 2), (x + lane.LEFT - 9, y + height / 4))
+        editor.find("Undo Move Envelope Point", "button")
+        editor.wait_for(lambda: re.fullmatch(r"0:3\d\d[.\d]*,2:225", reference.description()),
+                        "the reference's first point to rise")
+        editor.key("ctrl+z")
+        editor.wait_for(lambda: reference.description() == "0:225,2:225", "Undo")
 
         editor.click("Add to Sounds", "button")
         editor.find("220 to 450", "list item")

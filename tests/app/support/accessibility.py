@@ -3,11 +3,16 @@
 import dbus
 
 ACCESSIBLE = "org.a11y.atspi.Accessible"
+ACTION = "org.a11y.atspi.Action"
 TEXT = "org.a11y.atspi.Text"
 REGISTRY = "org.a11y.atspi.Registry"
 ROOT = "/org/a11y/atspi/accessible/root"
 WINDOW_COORDINATES = 1
-STATES = {"checked": 4, "focused": 12, "pressed": 20, "selected": 23, "sensitive": 24}
+STATES = {"checked": 4, "expandable": 9, "expanded": 10, "focused": 12, "pressed": 20,
+          "selected": 23, "sensitive": 24}
+CONTROL_ROLES = ("button", "checkbox", "combo box", "list", "list item", "menu item", "meter",
+                 "progress bar", "radio", "scroll bar", "slider", "spin button", "switch", "tab",
+                 "text box", "tool bar")
 PATIENCE_S = 120
 
 
@@ -42,6 +47,9 @@ class Widget:
     def has_state(self, state):
         return bool(self.call(ACCESSIBLE, "GetState")[0] >> STATES[state] & 1)
 
+    def activate(self):
+        self.call(ACTION, "DoAction", "i", 0)
+
     def box(self):
         """x, y, width and height within the window."""
         extents = self.call("org.a11y.atspi.Component", "GetExtents", "u", WINDOW_COORDINATES)
@@ -55,6 +63,12 @@ class Widget:
         yield self
         for child in self.children():
             yield from child.walk()
+
+    def walk_shown(self):
+        if self.box()[2] > 0:
+            yield self
+            for child in self.children():
+                yield from child.walk_shown()
 
 
 class Screen:

@@ -1,0 +1,68 @@
+"""Every control on every page has a name that a screen reader can say."""
+
+import re
+
+from accessibility import CONTROL_ROLES, Widget
+from editor import Editor, EditorCase
+from signals import write_tone
+
+# For want of a name, GTK gives the widget's type.
+UNNAMED = re.compile(r"\s*|(Gtk|Adw|Sfk)[A-Z]\w+|_.*")
+ICON_WIDTH = 128
+
+
+def is_control(widget: Widget) -> bool:
+    """Plots are images, and so are icons, which their buttons speak for."""
+    role = widget.role()
+    return role in CONTROL_ROLES or role == "image" and widget.box()[2] > ICON_WIDTH
+
+
+class Names(EditorCase):
+    def list_names(self) -> list[str]:
+        def look() -> list[tuple[str, str, tuple[int, ...]]]:
+            return [(widget.name(), widget.role(), widget.box())
+                    for widget in self.editor.widgets() if is_control(widget)]
+        controls = self.editor.wait_for(look, "the controls")
+        self.assertEqual([control for control in controls if UNNAMED.fullmatch(control[0])], [])
+        return [control[0] for control in controls]
+
+    def unfold_everything(self) -> None:
+        def is_all_open() -> bool:
+            folded = [widget for widget in self.editor.widgets()
+                      if widget.has_state("expandable") and not widget.has_state("expanded")
+                      and widget.role() == "button"]
+            for widget in folded:
+                widget.activate()
+            return not folded
+        self.editor.wait_for(is_all_open, "every section to unfold")
+
+    def test_empty_window(self) -> None:
+        self.editor = Editor(self.desktop)
+        self.assertIn("Play an Example Morph", self.list_names())
+        self.editor.quit()
+
+    def test_every_page(self) -> None:
+        for hz in 220, 450:
+            write_tone(self.folder / f"{hz}.wav", hz)
+        self.editor = editor = Editor(self.desktop, "220.wav", "450.wav")
+        editor.find("Nothing is selected")
+        editor.key("ctrl+a", "ctrl+j")
+        editor.find("1 partial, .*")
+        for page in [widget.name() for widget in editor.widgets() if widget.role() == "tab"]:
+            editor.click(page, "tab")
+            editor.wait_for(lambda: editor.find(page, "tab").has_state("selected"), page)
+            self.unfold_everything()
+            names = self.list_names()
+        self.assertIn("Breakpoint 1", names)
+
+        editor.click("Morph", "tab")
+        for keys, shown in (("ctrl+2", "Noisiness envelope"), ("ctrl+3", "Morph slider"),
+                            ("ctrl+alt+a", "Done")):
+            editor.key(keys)
+            editor.find(shown)
+            self.list_names()
+        editor.click("Mix", "button")
+        editor.find("Weight of 220")
+        self.list_names()
+        editor.key("Escape")
+        editor.quit()

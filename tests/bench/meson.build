@@ -5,3 +5,6 @@ executable('bench-files', 'files.c', dependencies: sifaka_dep)
 executable('bench-onset', 'onset.c', 'chart.c', analysis_signals,
   dependencies: [test_support_dep, plot_dep],
 )
+shared_module('bench-probe', 'editor/probe.c', name_prefix: '',
+  dependencies: [adwaita_dep, portaudio_dep.partial_dependency(compile_args: true)],
+)

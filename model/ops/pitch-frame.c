@@ -2,8 +2,9 @@
  * and each is scored by how much more of the peaks it catches than it would by chance. */
 #include "model/ops/pitch-frame.h"
 
+#include "model/lanes.h"
 #include "model/ops/pitch.h"
-#include "model/partial-private.h"
+#include "model/partial-walk.h"
 
 #define LOWEST_PEAK_HZ 22.0F
 #define HIGHEST_PEAK_HZ 10000.0F
@@ -29,7 +30,10 @@ enum {
 typedef struct {
     const SfkPitchPeaks *frame;
     float inharmonicity;
+    /* Of each peak, and zero past `count`. */
+    float hz[SFK_PITCH_PEAKS];
     float weights[SFK_PITCH_PEAKS];
+    float powers[SFK_PITCH_PEAKS];
     int count;
 } Sieve;
 
@@ -46,17 +50,18 @@ static void offer_peak(SfkPitchPeaks *frame, SfkPitchPeak peak) {
     frame->peaks[place] = peak;
 }
 
-static void add_point(SfkPitchPeaks *frame, const SfkBreakpoint *point) {
-    frame->power += point->amplitude * point->amplitude;
-    if (point->frequency_hz < LOWEST_PEAK_HZ || point->frequency_hz > HIGHEST_PEAK_HZ) {
+static void add_point(SfkPitchPeaks *frame, SfkStrength point) {
+    float power = sfk_strength_power(point);
+    frame->power += power;
+    if (point.frequency_hz < LOWEST_PEAK_HZ || point.frequency_hz > HIGHEST_PEAK_HZ) {
         return;
     }
-    float height = MIN(point->frequency_hz / RUMBLE_HZ, 1.0F);
+    float height = MIN(point.frequency_hz * (1.0F / RUMBLE_HZ), 1.0F);
     float gain = height * height;
-    frame->heard_power += gain * gain * point->amplitude * point->amplitude;
-    float tone = gain * sfk_breakpoint_tone(point);
+    frame->heard_power += gain * gain * power;
+    float tone = gain * point.tone;
     if (tone > 0.0F) {
-        offer_peak(frame, (SfkPitchPeak){point->frequency_hz, tone});
+        offer_peak(frame, (SfkPitchPeak){point.frequency_hz, tone});
     }
 }
 
@@ -68,60 +73,63 @@ SfkPitchPeaks *sfk_pitch_gather_peaks(const SfkSound *sound, double hop_s, gsize
         double last = MIN(sfk_partial_get_end_s(partial) / hop_s, (double)frames - 1.0);
         gsize cursor = 0;
         for (gsize frame = (gsize)MAX(first, 0.0); (double)frame <= last; frame++) {
-            SfkBreakpoint point = sfk_partial_at_cursor(partial, (double)frame * hop_s, &cursor);
-            add_point(&peaks[frame], &point);
+            add_point(&peaks[frame], sfk_partial_walk_to(partial, (double)frame * hop_s, &cursor));
         }
     }
     return peaks;
 }
 
+/* What the sieve makes of several peaks. All is 0 for a peak that is near no harmonic. */
 typedef struct {
-    int number;   /* of the nearest harmonic; 0 when there is none */
-    float exact;  /* the peak's place in the series */
-    float fit;    /* 1 on the harmonic, and 0 outside its hole */
-    float excess; /* the fit beyond chance: its mean over random peaks is 0 */
+    SfkFloats number; /* of the nearest harmonic */
+    SfkFloats exact;  /* the peak's place in the series */
+    SfkFloats fit;    /* 1 on the harmonic, and 0 outside its hole */
+    SfkFloats excess; /* the fit beyond chance: its mean over random peaks is 0 */
 } Catch;
 
-static Catch sift_peak(const Sieve *sieve, int peak, float hz) {
-    float exact = sieve->frame->peaks[peak].hz / hz;
+G_ALWAYS_INLINE static inline Catch sift_peaks(const Sieve *sieve, int first, float hz) {
+    SfkFloats exact = sfk_lanes_load(sieve->hz + first) * (1.0F / hz);
     if (sieve->inharmonicity > 0.0F) {
-        exact = (float)sfk_harmonic_number(exact, sieve->inharmonicity);
+        /* As sfk_harmonic_number(). */
+        SfkFloats square = exact * exact * (1.0F + sieve->inharmonicity);
+        SfkFloats root = sfk_lanes_sqrt(1.0F + 4.0F * sieve->inharmonicity * square);
+        exact = sfk_lanes_sqrt(2.0F * square / (1.0F + root));
     }
-    int number = (int)(exact + 0.5F);
-    if (number < 1 || number > HIGHEST_HARMONIC) {
-        return (Catch){0};
-    }
-    float hole = MIN(HOLE_BASE + HOLE_GROWTH * (float)number, WIDEST_HOLE);
-    float miss = (exact - (float)number) / hole;
-    float fit = MAX(1.0F - miss * miss, 0.0F);
-    float chance = hole * (4.0F / 3.0F);
-    return (Catch){number, exact, fit, (fit - chance) / (1.0F - chance)};
+    SfkFloats number = sfk_lanes_round(exact);
+    SfkInts is_near = (number >= 1.0F) & (number <= (float)HIGHEST_HARMONIC);
+    SfkFloats hole = sfk_lanes_min(HOLE_BASE + HOLE_GROWTH * number, sfk_lanes_all(WIDEST_HOLE));
+    SfkFloats miss = (exact - number) / hole;
+    SfkFloats fit = 1.0F - miss * miss;
+    fit = sfk_lanes_keep(is_near & (fit > 0.0F), fit);
+    SfkFloats chance = hole * (4.0F / 3.0F);
+    return (Catch){sfk_lanes_keep(is_near, number), sfk_lanes_keep(is_near, exact), fit,
+                   sfk_lanes_keep(is_near, (fit - chance) / (1.0F - chance))};
 }
 
 /* Least squares over the peaks that are caught. */
 static float refine(const Sieve *sieve, float hz) {
-    float moment = 0.0F;
-    float total = 0.0F;
-    for (int i = 0; i < sieve->count; i++) {
-        Catch caught = sift_peak(sieve, i, hz);
-        float amplitude = sieve->frame->peaks[i].amplitude;
-        float weight = caught.fit * amplitude * amplitude;
-        moment += weight * caught.exact;
-        total += weight * (float)caught.number;
+    SfkFloats moments = {0};
+    SfkFloats totals = {0};
+    for (int i = 0; i < sieve->count; i += SFK_LANES) {
+        Catch caught = sift_peaks(sieve, i, hz);
+        SfkFloats weight = caught.fit * sfk_lanes_load(sieve->powers + i);
+        moments += weight * caught.exact;
+        totals += weight * caught.number;
     }
-    return total > 0.0F ? hz * moment / total : hz;
+    float total = sfk_lanes_sum(totals);
+    return total > 0.0F ? hz * sfk_lanes_sum(moments) / total : hz;
 }
 
 /* Half the true fundamental catches all that it does, so low harmonics count for more. */
 static float measure_salience(const Sieve *sieve, float hz) {
-    float salience = 0.0F;
-    for (int i = 0; i < sieve->count; i++) {
-        Catch caught = sift_peak(sieve, i, hz);
-        if (caught.number) {
-            salience += sieve->weights[i] * caught.excess / sqrtf(sqrtf((float)caught.number));
-        }
+    SfkFloats salience = {0};
+    for (int i = 0; i < sieve->count; i += SFK_LANES) {
+        Catch caught = sift_peaks(sieve, i, hz);
+        SfkFloats number = sfk_lanes_max(caught.number, sfk_lanes_all(1.0F));
+        salience += sfk_lanes_load(sieve->weights + i) * caught.excess /
+                    sfk_lanes_sqrt(sfk_lanes_sqrt(number));
     }
-    return salience;
+    return sfk_lanes_sum(salience);
 }
 
 /* The notes of a chord are harmonics of a low root too, but leave out 1, 7, 11 and 13. A tone
@@ -156,18 +164,23 @@ static void judge(const Sieve *sieve, SfkPitchGuess *guess) {
     float power = 0.0F;
     float strong_caught = 0.0F;
     float strong = 0.0F;
+    Catch caught = {0};
     for (int i = 0; i < sieve->count; i++) {
+        int lane = i % SFK_LANES;
+        if (lane == 0) {
+            caught = sift_peaks(sieve, i, guess->hz);
+        }
+        int number = (int)caught.number[lane];
         float amplitude = sieve->frame->peaks[i].amplitude;
-        Catch caught = sift_peak(sieve, i, guess->hz);
-        float weight = amplitude * sqrtf(amplitude);
-        caught_sum += weight * caught.excess;
+        float weight = amplitude * sieve->weights[i];
+        caught_sum += weight * caught.excess[lane];
         sum += weight;
         power += amplitude * amplitude;
         if (amplitude >= STRONG_PEAK * sieve->frame->peaks[0].amplitude) {
-            strong_caught += sieve->weights[i] * caught.excess;
+            strong_caught += sieve->weights[i] * caught.excess[lane];
             strong += sieve->weights[i];
         }
-        harmonics[caught.number] = MAX(harmonics[caught.number], amplitude * caught.fit);
+        harmonics[number] = MAX(harmonics[number], amplitude * caught.fit[lane]);
     }
     float tonal_share = MIN(power / sieve->frame->heard_power, 1.0F);
     guess->confidence = sum > 0.0F ? MAX(caught_sum / sum, 0.0F) * sqrtf(tonal_share) : 0.0F;
@@ -208,7 +221,10 @@ SfkPitchGuesses sfk_pitch_guess(const SfkPitchPeaks *peaks, double inharmonicity
     Sieve sieve = {.frame = peaks, .inharmonicity = (float)inharmonicity};
     while (sieve.count < peaks->count &&
            peaks->peaks[sieve.count].amplitude > WEAKEST_PEAK * peaks->peaks[0].amplitude) {
-        sieve.weights[sieve.count] = sqrtf(peaks->peaks[sieve.count].amplitude);
+        const SfkPitchPeak *peak = &peaks->peaks[sieve.count];
+        sieve.hz[sieve.count] = peak->hz;
+        sieve.weights[sieve.count] = sqrtf(peak->amplitude);
+        sieve.powers[sieve.count] = peak->amplitude * peak->amplitude;
         sieve.count++;
     }
     SfkPitchGuesses best = {0};

@@ -77,11 +77,12 @@ static gboolean run(CliCall *call, GError **error) {
         }
         g_ptr_array_add(sounds, channels);
     }
+    GPtrArray *b = is_mix(call) ? NULL : g_ptr_array_steal_index(sounds, 1);
+    GPtrArray *a = is_mix(call) ? NULL : g_ptr_array_steal_index(sounds, 0);
     g_autoptr(GPtrArray) result =
         is_mix(call) ? mix(call, sounds, error)
-                     : cli_morph(call, sounds->pdata[0], sounds->pdata[1],
-                                 cli_call_options(call, sfk_morph_prepare_params),
-                                 cli_call_options(call, sfk_morph_blend_params), error);
+                     : cli_morph_take(call, a, b, cli_call_options(call, sfk_morph_prepare_params),
+                                      cli_call_options(call, sfk_morph_blend_params), error);
     return result ? cli_save(call, result, error) : name_inputs(call, error);
 }
 

@@ -115,7 +115,13 @@ gboolean cli_refuse_each_channel(CliCall *call, GError **error) {
 
 GPtrArray *cli_morph(CliCall *call, const GPtrArray *a, const GPtrArray *b,
                      const SfkOptions *prepare, const SfkOptions *blend, GError **error) {
-    g_autoptr(GPtrArray) pairs = sfk_morph_prepare_channels(
+    return cli_morph_take(call, g_ptr_array_ref((GPtrArray *)a), g_ptr_array_ref((GPtrArray *)b),
+                          prepare, blend, error);
+}
+
+GPtrArray *cli_morph_take(CliCall *call, GPtrArray *a, GPtrArray *b, const SfkOptions *prepare,
+                          const SfkOptions *blend, GError **error) {
+    g_autoptr(GPtrArray) pairs = sfk_morph_prepare_channels_take(
         a, b, prepare, cli_console_begin(call->console, _("Pairing")), error);
     return pairs ? sfk_morph_blend_channels(pairs, blend,
                                             cli_console_begin(call->console, _("Blending")), error)

@@ -36,5 +36,8 @@ gboolean cli_refuse_each_channel(CliCall *call, GError **error);
 
 GPtrArray *cli_morph(CliCall *call, const GPtrArray *a, const GPtrArray *b,
                      const SfkOptions *prepare, const SfkOptions *blend, GError **error);
+/* The same, taking over the references to `a` and `b`, which saves memory. */
+GPtrArray *cli_morph_take(CliCall *call, GPtrArray *a, GPtrArray *b, const SfkOptions *prepare,
+                          const SfkOptions *blend, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CliSource, cli_source_clear)

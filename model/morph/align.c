@@ -2,6 +2,7 @@
 
 #include "model/morph/settings.h"
 #include "model/ops/events.h"
+#include "model/parallel.h"
 #include "model/units.h"
 
 #include <glib/gi18n-lib.h>
@@ -116,9 +117,7 @@ static GArray *group_events(const GArray *many, const GArray *few) {
     return groups;
 }
 
-static void align_events(GArray *points, const SfkSound *a, const SfkSound *b, double timing) {
-    g_autoptr(GArray) a_events = sfk_find_events(a);
-    g_autoptr(GArray) b_events = sfk_find_events(b);
+static void pair_events(GArray *points, GArray *a_events, GArray *b_events, double timing) {
     if (a_events->len != b_events->len) {
         drop_minor_events(a_events);
         drop_minor_events(b_events);
@@ -139,6 +138,28 @@ static void align_events(GArray *points, const SfkSound *a, const SfkSound *b, d
         }
         add_event_points(points, &in_a[i], &in_b[i], timing, i + 1 == fewer->len);
     }
+}
+
+typedef struct {
+    const SfkSound *sounds[2];
+    GArray *events[2];
+} Search;
+
+static void search_side(gsize side, G_GNUC_UNUSED guint worker, gpointer data) {
+    Search *search = data;
+    search->events[side] = sfk_find_events(search->sounds[side]);
+}
+
+static gboolean align_events(GArray *points, const SfkSound *a, const SfkSound *b, double timing,
+                             SfkJob *job, GError **error) {
+    Search search = {{a, b}};
+    gboolean is_done = sfk_parallel_for(job, 2, search_side, &search, error);
+    g_autoptr(GArray) a_events = search.events[SFK_SIDE_A];
+    g_autoptr(GArray) b_events = search.events[SFK_SIDE_B];
+    if (is_done) {
+        pair_events(points, a_events, b_events, timing);
+    }
+    return is_done;
 }
 
 static GPtrArray *list_markers(const SfkSound *sound, gboolean automatic) {
@@ -209,16 +230,15 @@ static gboolean align_markers(GArray *points, const SfkSound *a, const SfkSound 
 }
 
 GArray *sfk_morph_align(const SfkSound *a, const SfkSound *b, const SfkOptions *options,
-                        GError **error) {
+                        SfkJob *job, GError **error) {
     double timing = sfk_options_get_number(options, "timing");
     if (sfk_options_is_set(options, "time-points")) {
         return sfk_time_points_parse(sfk_options_get_text(options, "time-points"), timing, error);
     }
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SfkTimePoint));
     SfkAlign align = sfk_options_get_choice(options, "align");
-    if (align == SFK_ALIGN_AUTO) {
-        align_events(points, a, b, timing);
-    } else if (align == SFK_ALIGN_MARKERS && !align_markers(points, a, b, timing, error)) {
+    if ((align == SFK_ALIGN_AUTO && !align_events(points, a, b, timing, job, error)) ||
+        (align == SFK_ALIGN_MARKERS && !align_markers(points, a, b, timing, error))) {
         return NULL;
     }
     return g_steal_pointer(&points);

@@ -6,4 +6,4 @@
 /* An array of SfkTimePoint, rising in all three times, and empty when nothing is to move.
  * Neither sound may be silent. */
 GArray *sfk_morph_align(const SfkSound *a, const SfkSound *b, const SfkOptions *options,
-                        GError **error);
+                        SfkJob *job, GError **error);

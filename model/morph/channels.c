@@ -48,7 +48,8 @@ static gboolean add_led_pairs(GPtrArray *pairs, guint count, const GPtrArray *a,
         !sfk_morph_check_source(whole_b, SFK_SIDE_B, error)) {
         return FALSE;
     }
-    g_autoptr(GArray) points = sfk_morph_align(whole_a, whole_b, options, error);
+    SfkJob quiet = sfk_job_stage(job, 0.0, 0.0);
+    g_autoptr(GArray) points = sfk_morph_align(whole_a, whole_b, options, &quiet, error);
     if (!points) {
         return FALSE;
     }
@@ -56,8 +57,8 @@ static gboolean add_led_pairs(GPtrArray *pairs, guint count, const GPtrArray *a,
                                            measure_mean_loudness_db(a, whole_a)};
     for (guint i = 0; i < count; i++) {
         SfkJob stage = sfk_job_stage(job, (double)i / count, (i + 1.0) / count);
-        g_autoptr(SfkSound) from = get_source(a, i, whole_a);
-        g_autoptr(SfkSound) to = get_source(b, i, whole_b);
+        SfkSound *from = get_source(a, i, whole_a);
+        SfkSound *to = get_source(b, i, whole_b);
         g_ptr_array_add(pairs, sfk_morph_prepare_led(from, to, &lead, options, &stage, error));
         if (!pairs->pdata[i]) {
             return FALSE;
@@ -67,19 +68,28 @@ static gboolean add_led_pairs(GPtrArray *pairs, guint count, const GPtrArray *a,
     return TRUE;
 }
 
-GPtrArray *sfk_morph_prepare_channels(const GPtrArray *a, const GPtrArray *b,
-                                      const SfkOptions *options, SfkJob *job, GError **error) {
+GPtrArray *sfk_morph_prepare_channels_take(GPtrArray *a, GPtrArray *b, const SfkOptions *options,
+                                           SfkJob *job, GError **error) {
     g_autoptr(SfkOptions) settings = sfk_options_copy_or_new(options, sfk_morph_prepare_params());
     g_autoptr(GPtrArray) pairs =
         g_ptr_array_new_with_free_func((GDestroyNotify)sfk_morph_pair_unref);
     guint count = sfk_channels_count_together(a, b, error);
+    SfkSound *from = count == 1 ? sfk_sound_ref(a->pdata[0]) : NULL;
+    SfkSound *to = count == 1 ? sfk_sound_ref(b->pdata[0]) : NULL;
+    gboolean is_done = count > 1 && add_led_pairs(pairs, count, a, b, settings, job, error);
+    g_ptr_array_unref(a);
+    g_ptr_array_unref(b);
     if (count == 1) {
-        g_ptr_array_add(pairs, sfk_morph_prepare(a->pdata[0], b->pdata[0], settings, job, error));
-        return pairs->pdata[0] ? g_steal_pointer(&pairs) : NULL;
+        g_ptr_array_add(pairs, sfk_morph_prepare_led(from, to, NULL, settings, job, error));
+        is_done = pairs->pdata[0] != NULL;
     }
-    return count && add_led_pairs(pairs, count, a, b, settings, job, error)
-               ? g_steal_pointer(&pairs)
-               : NULL;
+    return is_done ? g_steal_pointer(&pairs) : NULL;
+}
+
+GPtrArray *sfk_morph_prepare_channels(const GPtrArray *a, const GPtrArray *b,
+                                      const SfkOptions *options, SfkJob *job, GError **error) {
+    return sfk_morph_prepare_channels_take(g_ptr_array_ref((GPtrArray *)a),
+                                           g_ptr_array_ref((GPtrArray *)b), options, job, error);
 }
 
 GPtrArray *sfk_morph_blend_channels(const GPtrArray *pairs, const SfkOptions *options, SfkJob *job,

@@ -184,11 +184,11 @@ static SfkSound *complete_side(const GArray *couples, const SfkSound *sound, int
 }
 
 void sfk_couples_complete(SfkSound *sounds[2], const SfkSeries *series, int first_matched_label) {
-    g_autoptr(SfkSound) a = sounds[0];
-    g_autoptr(SfkSound) b = sounds[1];
-    g_autoptr(GArray) couples = sfk_couples_list(a, b);
+    /* One side at a time, so that only one is ever held twice. */
     for (int side = 0; side < 2; side++) {
-        sounds[side] = complete_side(couples, side ? b : a, side, series ? &series[side] : NULL,
-                                     first_matched_label);
+        g_autoptr(SfkSound) old = sounds[side];
+        g_autoptr(GArray) couples = sfk_couples_list(sounds[0], sounds[1]);
+        sounds[side] =
+            complete_side(couples, old, side, series ? &series[side] : NULL, first_matched_label);
     }
 }

@@ -46,11 +46,11 @@ static gboolean check_sources(Work *work, G_GNUC_UNUSED SfkJob *job, GError **er
            sfk_morph_check_source(work->sides[SFK_SIDE_B].sound, SFK_SIDE_B, error);
 }
 
-static gboolean choose_time_points(Work *work, G_GNUC_UNUSED SfkJob *job, GError **error) {
-    g_autoptr(GArray) points =
-        work->lead
-            ? g_array_ref(work->lead->time_points)
-            : sfk_morph_align(work->sides[0].sound, work->sides[1].sound, work->options, error);
+static gboolean choose_time_points(Work *work, SfkJob *job, GError **error) {
+    g_autoptr(GArray) points = work->lead
+                                   ? g_array_ref(work->lead->time_points)
+                                   : sfk_morph_align(work->sides[0].sound, work->sides[1].sound,
+                                                     work->options, job, error);
     if (points) {
         g_array_append_vals(work->pair->time_points, points->data, points->len);
     }
@@ -167,7 +167,7 @@ static gboolean match_unlabelled(Work *work, SfkJob *job, GError **error) {
     SfkSound *sounds[2];
     int highest = 0;
     for (int which = 0; which < 2; which++) {
-        const SfkSound *sound = work->sides[which].sound;
+        g_autoptr(SfkSound) sound = g_steal_pointer(&work->sides[which].sound);
         sounds[which] = matches_all ? sfk_relabel(sound, no_label, NULL) : sfk_sound_ref(sound);
         highest = MAX(highest, find_highest_label(sounds[which]));
     }
@@ -216,7 +216,7 @@ static gboolean complete_pair(Work *work, G_GNUC_UNUSED SfkJob *job, G_GNUC_UNUS
         pair->interval = sfk_series_interval(&series[SFK_SIDE_A], &series[SFK_SIDE_B]);
     }
     for (int which = 0; which < 2; which++) {
-        pair->sources[which] = sfk_sound_ref(work->sides[which].sound);
+        pair->sources[which] = g_steal_pointer(&work->sides[which].sound);
     }
     sfk_couples_complete(pair->sources, is_harmonic ? series : NULL, pair->first_matched_label);
     sfk_morph_pair_survey(pair);
@@ -232,11 +232,11 @@ static const struct {
     {match_unlabelled, 0.85}, {relabel_and_distill, 0.9}, {complete_pair, 1.0},
 };
 
-SfkMorphPair *sfk_morph_prepare_led(const SfkSound *a, const SfkSound *b, const SfkMorphLead *lead,
+SfkMorphPair *sfk_morph_prepare_led(SfkSound *a, SfkSound *b, const SfkMorphLead *lead,
                                     const SfkOptions *options, SfkJob *job, GError **error) {
     g_autoptr(SfkOptions) settings = sfk_options_copy_or_new(options, sfk_morph_prepare_params());
     g_autoptr(SfkMorphPair) pair = sfk_morph_pair_new();
-    Work work = {{{sfk_sound_ref(a)}, {sfk_sound_ref(b)}}, pair, settings, lead};
+    Work work = {{{a}, {b}}, pair, settings, lead};
     gboolean is_going = TRUE;
     for (gsize i = 0; is_going && i < G_N_ELEMENTS(steps); i++) {
         SfkJob stage = sfk_job_stage(job, i ? steps[i - 1].progress : 0.0, steps[i].progress);
@@ -249,5 +249,5 @@ SfkMorphPair *sfk_morph_prepare_led(const SfkSound *a, const SfkSound *b, const 
 
 SfkMorphPair *sfk_morph_prepare(const SfkSound *a, const SfkSound *b, const SfkOptions *options,
                                 SfkJob *job, GError **error) {
-    return sfk_morph_prepare_led(a, b, NULL, options, job, error);
+    return sfk_morph_prepare_led(sfk_sound_ref(a), sfk_sound_ref(b), NULL, options, job, error);
 }

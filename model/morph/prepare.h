@@ -8,8 +8,9 @@ typedef struct {
     double b_excess_db;  /* how much louder B is than A */
 } SfkMorphLead;
 
-/* Without a lead, the two sounds decide for themselves. */
-SfkMorphPair *sfk_morph_prepare_led(const SfkSound *a, const SfkSound *b, const SfkMorphLead *lead,
+/* Without a lead, the two sounds decide for themselves. It takes over the references to both, so
+ * that long sounds which no one else holds can go as soon as they have been copied. */
+SfkMorphPair *sfk_morph_prepare_led(SfkSound *a, SfkSound *b, const SfkMorphLead *lead,
                                     const SfkOptions *options, SfkJob *job, GError **error);
 gboolean sfk_morph_check_source(const SfkSound *sound, SfkSide side, GError **error);
 double sfk_morph_measure_loudness_db(const SfkSound *sound);

@@ -85,6 +85,7 @@ static void run_trial(gsize index, G_GNUC_UNUSED guint worker, gpointer user_dat
     settings.floor_db = sfk_amplitude_to_db(contest->peak_amplitude) - TRIAL_FLOOR_DB;
     g_autoptr(SfkSines) sines =
         sfk_find_sines(contest->digest, &settings, &contest->quiet_job, NULL);
+    double snr_db = sines ? measure_snr_db(sines) : 0.0;
     if (!sines || !sfk_associate_noise(&settings, sines, &contest->quiet_job, NULL)) {
         return;
     }
@@ -93,7 +94,7 @@ static void run_trial(gsize index, G_GNUC_UNUSED guint worker, gpointer user_dat
     trial->sound = sfk_sound_builder_build(builder);
     double stretched_db = measure_stretched_db(contest->digest, trial->sound, &contest->quiet_job);
     trial->score =
-        measure_snr_db(sines) - STRETCH_DB_PER_HALVING * log2(stretched_db + ENOUGH_BAND_ERROR_DB);
+        snr_db - STRETCH_DB_PER_HALVING * log2(stretched_db + ENOUGH_BAND_ERROR_DB);
 }
 
 /* The best of the widths, each times `scale`. Its sound is the caller's, and NULL if cancelled. */

@@ -1,5 +1,6 @@
 #include "dsp/analysis/bands.h"
 
+#include "model/lanes.h"
 #include "model/units.h"
 
 SfkBands *sfk_bands_new(double bin_hz, gsize bin_count, double from_hz, double to_hz, double erbs) {
@@ -19,8 +20,13 @@ SfkBands *sfk_bands_new(double bin_hz, gsize bin_count, double from_hz, double t
 
 void sfk_bands_measure(const SfkBands *bands, const float complex *bins, float *powers) {
     for (guint band = 0; band < bands->count; band++) {
-        float sum = 0.0F;
-        for (guint bin = bands->first_bin[band]; bin < bands->first_bin[band + 1]; bin++) {
+        guint bin = bands->first_bin[band];
+        SfkFloats sums = {0};
+        for (; bin + SFK_LANES <= bands->first_bin[band + 1]; bin += SFK_LANES) {
+            sums += sfk_lanes_power(sfk_lanes_load_complex(bins + bin));
+        }
+        float sum = sfk_lanes_sum(sums);
+        for (; bin < bands->first_bin[band + 1]; bin++) {
             sum += crealf(bins[bin]) * crealf(bins[bin]) + cimagf(bins[bin]) * cimagf(bins[bin]);
         }
         powers[band] = sum;

@@ -3,7 +3,7 @@
 
 #include "dsp/analysis/noise-share.h"
 
-/* Adds an unsealed partial for each stretch in which the band is above the floor. `carriers` has
- * an array of SfkCarrier for each frame. */
-void sfk_add_noise_band(GPtrArray *partials, const GArray *frames, const GPtrArray *carriers,
-                        guint band, const SfkAnalysisSettings *settings);
+/* An unsealed partial for each stretch in which the band is above the floor. There is a power for
+ * each frame. The array does not free them. */
+GPtrArray *sfk_trace_noise_band(const GArray *frames, const float *powers, guint band,
+                                const SfkAnalysisSettings *settings);

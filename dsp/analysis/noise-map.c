@@ -1,6 +1,7 @@
 #include "dsp/analysis/noise-map.h"
 
 #include "model/job-private.h"
+#include "model/lanes.h"
 #include "model/parallel.h"
 #include "model/units.h"
 
@@ -15,9 +16,13 @@
 #define TONAL_GAP_DB 3.6
 /* Silence, and the skirt of a strong partial, are flatter than any noise. */
 #define TOO_FLAT_GAP_DB 1.5
-#define NOISY_TONE_GAIN 0.5
 /* An attack is as flat as noise, but its phases make it sharp, so its sines are kept this long. */
 #define ATTACK_S 0.03
+#define LEAST_POWER 1e-30F
+
+enum {
+    BATCH_FRAMES = 16
+};
 
 typedef struct {
     SfkNoiseMap *map;
@@ -27,6 +32,7 @@ typedef struct {
     GPtrArray *spectra;  /* two for each worker */
     double *energy_sums; /* of the squared window, up to each sample */
     float *gaps_db;      /* by tile */
+    gsize batch_count;
 } Survey;
 
 /* What makes the bins of a band sum to a squared amplitude, for the part of the window that lies
@@ -44,20 +50,25 @@ static void measure_tiles(const Survey *survey, const SfkSpectrum *spectrum, gsi
                           float scale) {
     const SfkNoiseMap *map = survey->map;
     for (gsize tile = 0; tile < map->tile_count; tile++) {
-        float power = 0.0F;
-        float logs = 0.0F;
-        for (gsize bin = tile * map->tile_bins; bin < (tile + 1) * map->tile_bins; bin++) {
-            float bin_power = scale * sfk_spectrum_power(spectrum, bin) + 1e-30F;
-            power += bin_power;
-            logs += logf(bin_power);
+        const float complex *bins = spectrum->bins[SFK_FORM_PLAIN] + tile * map->tile_bins;
+        SfkFloats powers = {0};
+        SfkFloats octaves = {0};
+        for (guint bin = 0; bin < map->tile_bins; bin += SFK_LANES) {
+            /* The last lanes step back to stay within the tile, and leave out what was counted. */
+            guint from = MIN(bin, map->tile_bins - SFK_LANES);
+            SfkInts is_new = SFK_LANE_NUMBERS >= (float)(bin - from);
+            SfkFloats power =
+                scale * sfk_lanes_power(sfk_lanes_load_complex(bins + from)) + LEAST_POWER;
+            powers += sfk_lanes_keep(is_new, power);
+            octaves += sfk_lanes_keep(is_new, sfk_lanes_log2(power));
         }
-        float gap = logf(power / (float)map->tile_bins) - logs / (float)map->tile_bins;
-        survey->gaps_db[frame * map->tile_count + tile] = (float)(gap * 10.0 / G_LN10);
+        float per_bin = 1.0F / (float)map->tile_bins;
+        float gap = log2f(sfk_lanes_sum(powers) * per_bin) - sfk_lanes_sum(octaves) * per_bin;
+        survey->gaps_db[frame * map->tile_count + tile] = gap * (float)(10.0 * G_LN2 / G_LN10);
     }
 }
 
-static void measure_frame(gsize index, guint worker, gpointer user_data) {
-    const Survey *survey = user_data;
+static void measure_frame(const Survey *survey, gsize index, guint worker) {
     const SfkNoiseMap *map = survey->map;
     const SfkFrame *frame = sfk_frame_at(map->frames, index);
     SfkSpectrum *whole = survey->spectra->pdata[2 * (gsize)worker];
@@ -92,13 +103,13 @@ static void measure_frame(gsize index, guint worker, gpointer user_data) {
 
 static float measure_tonality(const Survey *survey, gsize frame, gsize tile) {
     const SfkNoiseMap *map = survey->map;
-
     gsize first = frame - MIN(frame, TILE_REACH_FRAMES);
     gsize end = MIN(frame + TILE_REACH_FRAMES + 1, map->frames->len);
     double gap_db = 0.0;
     for (gsize i = first; i < end; i++) {
-        gap_db += survey->gaps_db[i * map->tile_count + tile] / (double)(end - first);
+        gap_db += survey->gaps_db[i * map->tile_count + tile];
     }
+    gap_db /= (double)(end - first);
     double tonality = (gap_db - NOISY_GAP_DB) / (TONAL_GAP_DB - NOISY_GAP_DB);
     const SfkFrame *here = sfk_frame_at(map->frames, frame);
     if (here->span_first > 0) {
@@ -110,29 +121,48 @@ static float measure_tonality(const Survey *survey, gsize frame, gsize tile) {
 }
 
 /* Sines fitted to noise ring when they are stretched, so most of their energy goes to noise. */
-static void release_noisy_tone(gsize frame, G_GNUC_UNUSED guint worker, gpointer user_data) {
-    const Survey *survey = user_data;
+static void release_noisy_tone(const Survey *survey, gsize frame) {
     SfkNoiseMap *map = survey->map;
     for (gsize tile = 0; tile < map->tile_count; tile++) {
         map->tonalities[frame * map->tile_count + tile] = measure_tonality(survey, frame, tile);
     }
     for (guint band = 0; band < map->bands->count; band++) {
         double bin = 0.5 * (map->bands->first_bin[band] + map->bands->first_bin[band + 1]);
-        float gain = sfk_noise_map_gain(map, frame, bin * map->bin_hz);
+        float gain = sfk_noise_map_gain(map, frame, (float)(bin * map->bin_hz));
         gsize cell = frame * map->bands->count + band;
         map->shortfall[cell] += (1.0F - gain * gain) * map->tone[cell];
         map->tone[cell] *= gain * gain;
     }
 }
 
-static SfkNoiseMap *allocate_map(const SfkSines *sines, const SfkSpectrum *spectrum) {
+/* Every batch is measured, and then each is released, for which it needs its neighbours. */
+static gsize count_awaited(gsize step, gpointer user_data) {
+    const Survey *survey = user_data;
+    G_STATIC_ASSERT(TILE_REACH_FRAMES <= BATCH_FRAMES);
+    gsize count = survey->batch_count;
+    return step < count ? 0 : MIN(step - count + 2, count);
+}
 
+static void take_step(gsize step, guint worker, gpointer user_data) {
+    const Survey *survey = user_data;
+    gsize first = step % survey->batch_count * BATCH_FRAMES;
+    for (gsize frame = first; frame < MIN(first + BATCH_FRAMES, survey->map->frames->len); frame++) {
+        if (step < survey->batch_count) {
+            measure_frame(survey, frame, worker);
+        } else {
+            release_noisy_tone(survey, frame);
+        }
+    }
+}
+
+static SfkNoiseMap *allocate_map(const SfkSines *sines, const SfkSpectrum *spectrum) {
     SfkNoiseMap *map = g_new0(SfkNoiseMap, 1);
     map->frames = sfk_lay_frames(sines->sample_count, spectrum->rate_hz, HOP_S, sines->transients);
     map->bin_hz = spectrum->bin_hz;
     map->bands = sfk_bands_new(map->bin_hz, spectrum->bin_count, 0.0, INFINITY, BAND_ERBS);
     map->tile_bins = (guint)MIN(TILE_HZ / map->bin_hz, (double)spectrum->bin_count);
     map->tile_count = spectrum->bin_count / map->tile_bins;
+    map->tiles_per_hz = (float)(1.0 / (map->bin_hz * map->tile_bins));
     gsize rows = map->frames->len;
     map->tone = g_new(float, rows * map->bands->count);
     map->shortfall = g_new(float, rows * map->bands->count);
@@ -163,11 +193,10 @@ SfkNoiseMap *sfk_noise_map_new(const SfkAnalysisSettings *settings, const SfkSin
     gsize rows = map->frames->len;
     g_autofree double *energy_sums = sum_window_energy(window);
     g_autofree float *gaps_db = g_new(float, rows * map->tile_count);
-    Survey survey = {map, settings, sines->source, sines->residual, spectra, energy_sums, gaps_db};
-    SfkJob measuring = sfk_job_stage(job, 0.0, 0.9);
-    SfkJob releasing = sfk_job_stage(job, 0.9, 1.0);
-    if (!sfk_parallel_for(&measuring, rows, measure_frame, &survey, error) ||
-        !sfk_parallel_for(&releasing, rows, release_noisy_tone, &survey, error)) {
+    gsize batches = (rows + BATCH_FRAMES - 1) / BATCH_FRAMES;
+    Survey survey = {map,     settings,    sines->source, sines->residual,
+                     spectra, energy_sums, gaps_db,       batches};
+    if (!sfk_parallel_for_ordered(job, 2 * batches, count_awaited, take_step, &survey, error)) {
         return NULL;
     }
     return g_steal_pointer(&map);
@@ -182,15 +211,4 @@ void sfk_noise_map_free(SfkNoiseMap *map) {
         g_free(map->tonalities);
         g_free(map);
     }
-}
-
-float sfk_noise_map_tonality(const SfkNoiseMap *map, guint frame, double hz) {
-    const float *row = map->tonalities + (gsize)frame * map->tile_count;
-    double place = CLAMP(hz / (map->bin_hz * map->tile_bins) - 0.5, 0.0, map->tile_count - 1.0);
-    guint tile = (guint)place;
-    return (float)sfk_lerp(row[tile], row[MIN(tile + 1, map->tile_count - 1)], place - tile);
-}
-
-float sfk_noise_map_gain(const SfkNoiseMap *map, guint frame, double hz) {
-    return (float)sfk_lerp(NOISY_TONE_GAIN, 1.0, sfk_noise_map_tonality(map, frame, hz));
 }

@@ -14,6 +14,7 @@ typedef struct {
     float *shortfall; /* by band: what the recording has beyond that */
     guint tile_count;
     guint tile_bins;
+    float tiles_per_hz;
     float *tonalities; /* by tile */
 } SfkNoiseMap;
 
@@ -21,9 +22,19 @@ typedef struct {
 SfkNoiseMap *sfk_noise_map_new(const SfkAnalysisSettings *settings, const SfkSines *sines,
                                SfkJob *job, GError **error);
 void sfk_noise_map_free(SfkNoiseMap *map);
-/* The gain for a sine, which is below 1 where sines only mimic noise. */
-float sfk_noise_map_gain(const SfkNoiseMap *map, guint frame, double hz);
+
 /* 0 in steady noise, and 1 where the sound has structure. */
-float sfk_noise_map_tonality(const SfkNoiseMap *map, guint frame, double hz);
+static inline float sfk_noise_map_tonality(const SfkNoiseMap *map, guint frame, float hz) {
+    const float *row = map->tonalities + (gsize)frame * map->tile_count;
+    int last = (int)map->tile_count - 1;
+    float place = MAX(hz * map->tiles_per_hz - 0.5F, 0.0F);
+    int tile = MIN((int)place, last);
+    return row[tile] + (row[MIN(tile + 1, last)] - row[tile]) * (place - (float)tile);
+}
+
+/* The gain for a sine, which is a half where sines only mimic noise. */
+static inline float sfk_noise_map_gain(const SfkNoiseMap *map, guint frame, float hz) {
+    return 0.5F + 0.5F * sfk_noise_map_tonality(map, frame, hz);
+}
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkNoiseMap, sfk_noise_map_free)

@@ -8,12 +8,16 @@ typedef struct {
     float power; /* of its noise */
 } SfkCarrier;
 
+typedef struct SfkNoiseSharer SfkNoiseSharer;
+
 /* Noise bands lie side by side, each twice the noise width across. */
 static inline double sfk_noise_band_hz(guint band, double width_hz) {
     return (2.0 * band + 1.0) * width_hz;
 }
 
-/* Sets the power of every carrier. The first `band_count` are the noise bands, and the rest are
- * lasting partials, which relieve the bands near them. */
-void sfk_share_noise(const SfkNoiseMap *map, guint frame, double width_hz, SfkCarrier *carriers,
-                     guint band_count, guint count);
+/* The map must outlive the sharer. Use it on one thread at a time. */
+SfkNoiseSharer *sfk_noise_sharer_new(const SfkNoiseMap *map, const SfkAnalysisSettings *settings);
+void sfk_noise_sharer_free(SfkNoiseSharer *sharer);
+/* Sets the power of every carrier. The first are the noise bands, whose frequencies are not read.
+ * The rest are lasting partials, which relieve the bands near them. */
+void sfk_noise_sharer_run(SfkNoiseSharer *sharer, guint frame, SfkCarrier *carriers, guint count);

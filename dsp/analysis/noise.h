@@ -4,6 +4,6 @@
 
 #include "dsp/analysis/sines.h"
 
-/* Changes the partials and adds more. Fails only when cancelled. */
+/* Changes the partials, adds more, and drops the samples. Fails only when cancelled. */
 gboolean sfk_associate_noise(const SfkAnalysisSettings *settings, SfkSines *sines, SfkJob *job,
                              GError **error);

@@ -126,12 +126,16 @@ SfkSines *sfk_find_sines(const SfkAudio *audio, const SfkAnalysisSettings *setti
     return ok ? g_steal_pointer(&sines) : NULL;
 }
 
+void sfk_sines_drop_samples(SfkSines *sines) {
+    g_clear_pointer(&sines->source, g_free);
+    g_clear_pointer(&sines->residual, g_aligned_free);
+}
+
 void sfk_sines_free(SfkSines *sines) {
     if (sines) {
         g_clear_pointer(&sines->transients, g_array_unref);
         g_clear_pointer(&sines->partials, g_ptr_array_unref);
-        g_free(sines->source);
-        g_aligned_free(sines->residual);
+        sfk_sines_drop_samples(sines);
         g_free(sines);
     }
 }

@@ -15,6 +15,8 @@ typedef struct {
 SfkSines *sfk_find_sines(const SfkAudio *audio, const SfkAnalysisSettings *settings, SfkJob *job,
                          GError **error);
 void sfk_sines_free(SfkSines *sines);
+/* Frees the source and the residual. */
+void sfk_sines_drop_samples(SfkSines *sines);
 /* Seals the partials and moves them to the builder, in order of their start. */
 void sfk_sines_hand_over(SfkSines *sines, SfkSoundBuilder *builder);
 

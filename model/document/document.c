@@ -15,6 +15,7 @@ static SfkEntry *entry_new(const SfkEntry *source) {
     SfkEntry *entry = g_atomic_rc_box_dup(sizeof *source, (gpointer)source);
     entry->name = g_utf8_make_valid(source->name, -1);
     entry->recording = sfk_audio_ref(source->recording);
+    entry->source = sfk_audio_ref(source->source);
     entry->analysis = sfk_options_copy(source->analysis);
     entry->sound = sfk_sound_ref(source->sound);
     return entry;
@@ -24,6 +25,7 @@ static void entry_clear(gpointer data) {
     SfkEntry *entry = data;
     g_free((char *)entry->name);
     sfk_audio_unref((SfkAudio *)entry->recording);
+    sfk_audio_unref((SfkAudio *)entry->source);
     sfk_options_free((SfkOptions *)entry->analysis);
     sfk_sound_unref((SfkSound *)entry->sound);
 }
@@ -129,26 +131,31 @@ const SfkEntry *sfk_document_find_entry(const SfkDocument *document, guint id) {
     return sfk_document_get_entry(document, index_of(document, id));
 }
 
-static gboolean has_name(gconstpointer entry, gconstpointer name) {
-    return g_str_equal(((const SfkEntry *)entry)->name, name);
+guint sfk_document_get_next_id(const SfkDocument *document) {
+    return document->last_id + 1;
 }
 
-char *sfk_document_make_name(const SfkDocument *document, const char *name) {
-    char *unique = g_strdup(name);
-    for (guint n = 2; g_ptr_array_find_with_equal_func(document->entries, unique, has_name, NULL);
-         n++) {
-        g_free(unique);
-        unique = g_strdup_printf("%s %u", name, n);
-    }
-    return unique;
+static gboolean starts_sound(const SfkEntry *entry) {
+    return entry->group == 0 || entry->group == entry->id;
 }
 
 static void ensure_morph(SfkDocument *document) {
-    if (document->morphs->len == 0 && document->entries->len >= 2) {
-        SfkMorphSetup first_two = {
-            {sfk_document_get_entry(document, 0)->id, sfk_document_get_entry(document, 1)->id}};
-        g_ptr_array_add(document->morphs, morph_new(&first_two));
+    for (guint i = 1; document->morphs->len == 0 && i < document->entries->len; i++) {
+        const SfkEntry *second = sfk_document_get_entry(document, i);
+        if (starts_sound(second)) {
+            SfkMorphSetup first_two = {{sfk_document_get_entry(document, 0)->id, second->id}};
+            g_ptr_array_add(document->morphs, morph_new(&first_two));
+        }
     }
+}
+
+static guint find_place_for(const SfkDocument *document, const SfkEntry *entry) {
+    for (guint i = document->entries->len; entry->group && i > 0; i--) {
+        if (sfk_document_get_entry(document, i - 1)->group == entry->group) {
+            return i;
+        }
+    }
+    return document->entries->len;
 }
 
 SfkDocument *sfk_document_new_full(const SfkEntry *entries, guint entry_count,
@@ -173,6 +180,8 @@ SfkDocument *sfk_document_with_entry(const SfkDocument *document, const SfkEntry
     guint index = index_of(next, copy->id);
     if (index < next->entries->len) {
         g_ptr_array_remove_index(next->entries, index);
+    } else {
+        index = find_place_for(next, copy);
     }
     g_ptr_array_insert(next->entries, (int)index, copy);
     ensure_morph(next);
@@ -280,8 +289,11 @@ GArray *sfk_document_list_placements(const SfkDocument *document) {
     GArray *list = g_array_new(FALSE, FALSE, sizeof(SfkPlacement));
     g_array_append_vals(list, document->perform->placements, document->perform->count);
     for (guint i = 0; document->perform->count == 0 && i < document->entries->len; i++) {
-        SfkPlacement automatic = {sfk_document_get_entry(document, i)->id, {NAN, NAN, NAN}};
-        g_array_append_val(list, automatic);
+        const SfkEntry *entry = sfk_document_get_entry(document, i);
+        SfkPlacement automatic = {entry->id, {NAN, NAN, NAN}};
+        if (starts_sound(entry)) {
+            g_array_append_val(list, automatic);
+        }
     }
     sfk_placements_resolve((SfkPlacement *)list->data, list->len);
     return list;

@@ -16,6 +16,11 @@ typedef struct {
     const SfkOptions *analysis; /* what the user asked for; NULL without a recording */
     gboolean needs_analysis;    /* `sound` is missing, or comes from earlier settings */
     const SfkSound *sound;
+
+    /* See groups.h. */
+    const SfkAudio *source; /* the mix that `recording` is one channel of, or NULL */
+    guint channel;          /* which, from 1; or 0 */
+    guint group;            /* the id of the first of the sound's channels; 0 for a mono sound */
 } SfkEntry;
 
 /* The document remembers one for each pair of sounds that has been morphed. */
@@ -38,10 +43,10 @@ guint sfk_document_count_entries(const SfkDocument *document);
 const SfkEntry *sfk_document_get_entry(const SfkDocument *document, guint index);
 /* NULL when there is no such id. */
 const SfkEntry *sfk_document_find_entry(const SfkDocument *document, guint id);
-/* `name`, or `name` and a number when an entry has it already. */
-char *sfk_document_make_name(const SfkDocument *document, const char *name);
+guint sfk_document_get_next_id(const SfkDocument *document);
 
-/* Replaces the entry with this id, or else adds it last. Id 0 asks for a new id. */
+/* Replaces the entry with this id, or else adds it after the rest of its group, or last. Id 0
+ * asks for a new id. */
 SfkDocument *sfk_document_with_entry(const SfkDocument *document, const SfkEntry *entry);
 /* Its morphs and placements go too. */
 SfkDocument *sfk_document_without_entry(const SfkDocument *document, guint id);
@@ -50,8 +55,7 @@ SfkDocument *sfk_document_without_entry(const SfkDocument *document, guint id);
 SfkDocument *sfk_document_with_analysis(const SfkDocument *document, const SfkAudio *recording,
                                         const SfkOptions *analysis, const SfkSound *sound);
 
-/* Morph 0 is the current one. There is always one once there are two entries; NULL past the last.
- */
+/* Morph 0 is the current one. There is always one once there are two sounds; NULL past the last. */
 const SfkMorphSetup *sfk_document_get_morph(const SfkDocument *document, guint index);
 /* Makes it current, in place of any other for the same two entries, which must exist. */
 SfkDocument *sfk_document_with_morph(const SfkDocument *document, const SfkMorphSetup *setup);

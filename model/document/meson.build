@@ -1,1 +1,1 @@
-model_sources += files('document.c', 'history.c')
+model_sources += files('document.c', 'groups.c', 'history.c')

@@ -52,6 +52,20 @@ char *sfk_file_identify(const char *path) {
                : NULL;
 }
 
+gboolean sfk_output_check_spares(const char *path, const GPtrArray *inputs, GError **error) {
+    g_autofree char *identity = sfk_file_identify(path);
+    for (guint i = 0; identity && i < inputs->len; i++) {
+        g_autofree char *other = sfk_file_identify(inputs->pdata[i]);
+        if (g_strcmp0(identity, other) == 0) {
+            g_set_error_literal(
+                error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+                _("this would replace a file that was opened; choose another name"));
+            return sfk_error_name_file(error, path);
+        }
+    }
+    return TRUE;
+}
+
 gboolean sfk_check_ordinary_file(const GStatBuf *status, GError **error) {
     if (!S_ISREG(status->st_mode)) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_REGULAR_FILE,

@@ -23,6 +23,8 @@ gboolean sfk_output_check(const char *path, GError **error);
 
 /* Text that is the same for every name of one file, links included; NULL when there is no file. */
 char *sfk_file_identify(const char *path);
+/* Refuses an output that is one of these paths under any name. Names the file. */
+gboolean sfk_output_check_spares(const char *path, const GPtrArray *inputs, GError **error);
 /* Refuses folders, devices and pipes. */
 gboolean sfk_check_ordinary_file(const GStatBuf *status, GError **error);
 /* Sets a G_IO_ERROR from errno, and returns FALSE. */

@@ -1,3 +1,4 @@
+#include "model/document/groups.h"
 #include "model/job-private.h"
 #include "model/number-text.h"
 #include "model/project/manifest.h"
@@ -132,6 +133,32 @@ static gboolean take_contents(Reader *reader, const char *group, SfkEntry *entry
     return !entry->recording || entry->analysis;
 }
 
+/* The entries of a group follow each other, and a recording's are its channels in order. */
+static gboolean fits_group(const Reader *reader, const SfkEntry *entry) {
+    if (entry->group == entry->id) {
+        return entry->channel == (entry->recording ? 1 : 0);
+    }
+    guint count = reader->entries->len;
+    const SfkEntry *last = count ? &g_array_index(reader->entries, SfkEntry, count - 1) : NULL;
+    return last && last->group == entry->group &&
+           sfk_entry_get_source(last) == sfk_entry_get_source(entry) &&
+           entry->channel == (entry->recording ? last->channel + 1 : 0);
+}
+
+static gboolean take_channel(Reader *reader, const char *group, SfkEntry *entry, GError **error) {
+    if (entry->recording && g_key_file_has_key(reader->manifest, group, "channel", NULL)) {
+        guint channel = 0;
+        if (!take_count(reader, group, "channel", 1, sfk_audio_count_channels(entry->recording),
+                        &channel, error)) {
+            return FALSE;
+        }
+        sfk_entry_choose_channel(entry, channel);
+    }
+    return !g_key_file_has_key(reader->manifest, group, "group", NULL) ||
+           (take_count(reader, group, "group", 1, G_MAXINT, &entry->group, error) &&
+            (fits_group(reader, entry) || refuse_key(group, "group", error)));
+}
+
 static gboolean take_entry(Reader *reader, const char *group, GError **error) {
     SfkEntry entry = {.name = take_text(reader, group, "name")};
     guint needs_analysis = 0;
@@ -146,7 +173,8 @@ static gboolean take_entry(Reader *reader, const char *group, GError **error) {
         return refuse_key(group, "id", error);
     }
     entry.needs_analysis = needs_analysis == 1;
-    if (!take_contents(reader, group, &entry, error)) {
+    if (!take_contents(reader, group, &entry, error) ||
+        !take_channel(reader, group, &entry, error)) {
         return FALSE;
     }
     g_array_append_val(reader->entries, entry);

@@ -1,4 +1,5 @@
 #include "config.h"
+#include "model/document/groups.h"
 #include "model/number-text.h"
 #include "model/project/manifest.h"
 #include "model/project/project.h"
@@ -35,7 +36,13 @@ static void put_entry(GKeyFile *manifest, guint number, const SfkEntry *entry,
     g_autofree char *group = g_strdup_printf(SFK_MANIFEST_SOUND, number);
     g_key_file_set_uint64(manifest, group, "id", entry->id);
     sfk_manifest_put(manifest, group, "name", entry->name);
-    put_part_name(manifest, group, "recording", parts, entry->recording);
+    put_part_name(manifest, group, "recording", parts, sfk_entry_get_source(entry));
+    if (entry->channel) {
+        g_key_file_set_uint64(manifest, group, "channel", entry->channel);
+    }
+    if (entry->group) {
+        g_key_file_set_uint64(manifest, group, "group", entry->group);
+    }
     put_part_name(manifest, group, "partials", parts, entry->sound);
     g_key_file_set_integer(manifest, group, "needs-analysis", entry->needs_analysis ? 1 : 0);
     if (entry->analysis) {

@@ -1,4 +1,6 @@
 #include "model/project/parts.h"
+#include "model/audio-mix.h"
+#include "model/document/groups.h"
 #include "model/partial-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -80,7 +82,7 @@ SfkProjectParts *sfk_project_parts_new_for(const SfkDocument *document,
     parts->last_number = earlier ? earlier->last_number : 0;
     for (guint i = 0; i < sfk_document_count_entries(document); i++) {
         const SfkEntry *entry = sfk_document_get_entry(document, i);
-        add_once(parts, earlier, entry->name, entry->recording, NULL);
+        add_once(parts, earlier, entry->name, sfk_entry_get_source(entry), NULL);
         add_once(parts, earlier, entry->name, NULL, entry->sound);
     }
     return parts;
@@ -92,7 +94,8 @@ double sfk_project_part_estimate_size(const SfkProjectPart *part) {
     }
     gsize frames;
     sfk_audio_get_samples(part->recording, &frames);
-    return HEADER_BYTES + (double)(frames * sizeof(float));
+    return HEADER_BYTES +
+           (double)(frames * sfk_audio_count_channels(part->recording) * sizeof(float));
 }
 
 static SfkAudio *with_markers(const SfkAudio *audio, const SfkMarkers *markers) {
@@ -103,6 +106,14 @@ static SfkAudio *with_markers(const SfkAudio *audio, const SfkMarkers *markers) 
     const float *samples = sfk_audio_get_samples(audio, &frames);
     return sfk_audio_new_take(g_memdup2(samples, frames * sizeof *samples), frames,
                               sfk_audio_get_rate_hz(audio), markers);
+}
+
+static GPtrArray *list_channels(const SfkAudio *audio, const SfkMarkers *markers) {
+    GPtrArray *channels = sfk_audio_array_new();
+    for (gsize i = 0; i < sfk_audio_count_channels(audio); i++) {
+        g_ptr_array_add(channels, with_markers(sfk_audio_get_channel(audio, i), markers));
+    }
+    return channels;
 }
 
 static gboolean check_sound(const SfkSound *sound, GError **error) {
@@ -139,10 +150,11 @@ gboolean sfk_project_part_write(const SfkProjectPart *part, SfkOutput *output, S
         return sfk_options_set(options, "sdif-frames", "rbep", error) &&
                sfk_sdif_write(&writing, part->sound, error);
     }
-    g_autoptr(SfkAudio) bare = with_markers(part->recording, NULL);
+    g_autoptr(GPtrArray) bare = list_channels(part->recording, NULL);
     return sfk_options_set(options, "bits", "float", error) &&
            sfk_options_set(options, "normalize", "off", error) &&
-           sfk_sndfile_write(&writing, SF_FORMAT_WAV, (const SfkAudio *[]){bare}, 1, error);
+           sfk_sndfile_write(&writing, SF_FORMAT_WAV, (const SfkAudio *const *)bare->pdata,
+                             bare->len, error);
 }
 
 const SfkProjectPart *sfk_project_parts_read(SfkProjectParts *parts, const char *name,
@@ -158,12 +170,15 @@ const SfkProjectPart *sfk_project_parts_read(SfkProjectParts *parts, const char 
     }
     g_autoptr(SfkAudio) bare = NULL;
     g_autoptr(SfkSound) sound = NULL;
-    if (!sfk_file_read_bytes(bytes, name, NULL, &bare, &sound, job, error)) {
+    g_autoptr(SfkOptions) options = sfk_options_new(sfk_read_params());
+    sfk_options_set(options, "channel", "each", NULL);
+    if (!sfk_file_read_bytes(bytes, name, options, &bare, &sound, job, error)) {
         return NULL;
     }
     if (sound) {
         return add(parts, sfk_project_part_parse_name(name, SFK_FILE_PARTIALS), NULL, sound);
     }
-    g_autoptr(SfkAudio) recording = with_markers(bare, markers);
-    return add(parts, recording_number, recording, NULL);
+    g_autoptr(GPtrArray) channels = list_channels(bare, markers);
+    g_autoptr(SfkAudio) recording = sfk_audio_new_mix(channels, error);
+    return recording ? add(parts, recording_number, recording, NULL) : NULL;
 }

@@ -77,6 +77,8 @@ static void erase(GSimpleAction *action, GVariant *value, gpointer context) {
     gboolean copies = g_str_equal(g_action_get_name(G_ACTION(action)), "cut");
     SfkEdit *edit = sfk_edit_new(erase_unless_empty, copies ? _("Cut") : _("Erase"), NULL, 0);
     edit->copies = copies;
+    /* The clipboard holds one channel, so no more than that is cut. */
+    edit->reach = copies ? SFK_REACH_ONE : SFK_REACH_EACH;
     push(context, edit);
 }
 

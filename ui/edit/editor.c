@@ -1,3 +1,4 @@
+#include "ui/edit/other-channels.h"
 #include "ui/edit/outcome.h"
 
 #include <glib/gi18n.h>
@@ -15,11 +16,13 @@ struct _SfkEditor {
     SfkListening listening;
     SfkSound *clipboard;
     gboolean has_explained;
+    gboolean has_explained_channels;
     GQueue earlier; /* SfkSelection: the last of each recent sound, so that Undo brings it back */
 
     GQueue waiting; /* SfkEditTask */
     gboolean is_running;
     SfkSelection *gesture_input;
+    GPtrArray *gesture_others;
     gboolean is_in_gesture;
     gboolean is_gesture_void; /* the sound was replaced under it */
 };
@@ -48,7 +51,7 @@ static void remember(SfkEditor *self, const SfkSelection *selection) {
 }
 
 static void commit(SfkEditor *self, const SfkEditTask *task, const SfkEntry *entry,
-                   const SfkSound *sound) {
+                   const SfkSound *sound, const GPtrArray *others) {
     gboolean has_fewer = sfk_sound_count_partials(sound) < sfk_sound_count_partials(entry->sound);
     /* Otherwise an erased note, still there in the spectrogram, looks as if it had not gone. */
     if (has_fewer && entry->recording && !self->has_explained) {
@@ -56,19 +59,23 @@ static void commit(SfkEditor *self, const SfkEditTask *task, const SfkEntry *ent
         sfk_session_say(self->session,
                         _("The waveform and spectrogram still show the original recording"));
     }
-    SfkEntry changed = *entry;
-    changed.sound = sound;
+    if (others->len > 0 && sfk_others_have_same_sounds(others, task->others_replaced) &&
+        !self->has_explained_channels) {
+        self->has_explained_channels = TRUE;
+        sfk_session_say(self->session, _("Only this channel was changed"));
+    }
     SfkDocument *document =
-        sfk_document_with_entry(sfk_session_get_document(self->session), &changed);
+        sfk_others_commit(others, sfk_session_get_document(self->session), entry->id, sound);
     const char *label = task->edit->label;
     sfk_session_commit(self->session, document, label, task->is_gesture ? self : NULL);
 }
 
 /* The user may have gone on to another sound while the work was done. */
 static void take_outcome(SfkEditor *self, SfkEditTask *task) {
-    const SfkEntry *entry =
-        sfk_document_find_entry(sfk_session_get_document(self->session), task->entry_id);
-    if (!entry || entry->needs_analysis || entry->sound != task->replaces) {
+    const SfkDocument *document = sfk_session_get_document(self->session);
+    const SfkEntry *entry = sfk_document_find_entry(document, task->entry_id);
+    if (!entry || entry->needs_analysis || entry->sound != task->replaces ||
+        !sfk_others_are_in(task->others_replaced, document, entry->id)) {
         if (task->edit->shows_progress) {
             sfk_session_say(self->session, _("“%s” was not applied: the sound changed meanwhile"),
                             task->edit->label);
@@ -76,6 +83,7 @@ static void take_outcome(SfkEditor *self, SfkEditTask *task) {
         return;
     }
     g_autoptr(SfkSound) sound = sfk_sound_ref(sfk_selection_get_sound(task->outcome.selection));
+    g_autoptr(GPtrArray) others = g_ptr_array_ref(task->outcome.others);
     if (sound != entry->sound) {
         remember(self, task->input);
     }
@@ -84,8 +92,8 @@ static void take_outcome(SfkEditor *self, SfkEditTask *task) {
         self->state = task->outcome;
         task->outcome = (SfkOutcome){0};
     }
-    if (sound != entry->sound) {
-        commit(self, task, entry, sound);
+    if (sound != entry->sound || !sfk_others_have_same_sounds(others, task->others_replaced)) {
+        commit(self, task, entry, sound, others);
     } else if (task->edit->shows_progress) {
         sfk_session_say(self->session, _("“%s” found nothing to change"), task->edit->label);
     }
@@ -105,7 +113,11 @@ static void start(SfkEditor *self, SfkEditTask *task) {
     static const SfkWork work = {sfk_edit_task_run, on_done, sfk_edit_task_free};
     if (task->is_gesture && !self->gesture_input) {
         self->gesture_input = sfk_selection_ref(self->state.selection);
+        self->gesture_others = g_ptr_array_ref(self->state.others);
     }
+    task->other_inputs =
+        g_ptr_array_ref(task->is_gesture ? self->gesture_others : self->state.others);
+    task->others_replaced = g_ptr_array_ref(self->state.others);
     task->input = sfk_selection_ref(task->is_gesture ? self->gesture_input : self->state.selection);
     task->replaces = sfk_sound_ref(sfk_editor_get_sound(self));
     task->entry_id = self->entry_id;
@@ -127,6 +139,7 @@ static void start(SfkEditor *self, SfkEditTask *task) {
 static void close_gesture(SfkEditor *self) {
     if (self->gesture_input) {
         g_clear_pointer(&self->gesture_input, sfk_selection_unref);
+        g_clear_pointer(&self->gesture_others, g_ptr_array_unref);
         sfk_session_end_gesture(self->session);
     }
 }
@@ -189,9 +202,14 @@ static SfkSelection *recall(SfkEditor *self, const SfkSound *sound, gboolean is_
 
 static void follow_session(SfkEditor *self) {
     const SfkEntry *entry = sfk_session_get_selected(self->session);
-    const SfkSound *sound = entry && !entry->needs_analysis ? entry->sound : NULL;
+    g_autoptr(GPtrArray) others =
+        entry && !entry->needs_analysis
+            ? sfk_others_new(sfk_session_get_document(self->session), entry->id, self->state.others)
+            : NULL;
+    const SfkSound *sound = others ? entry->sound : NULL;
     guint entry_id = entry ? entry->id : 0;
-    if (sound == sfk_editor_get_sound(self) && entry_id == self->entry_id) {
+    if (sound == sfk_editor_get_sound(self) && entry_id == self->entry_id &&
+        others == self->state.others) {
         return;
     }
     g_queue_clear_full(&self->waiting, sfk_edit_task_free);
@@ -202,7 +220,15 @@ static void follow_session(SfkEditor *self) {
     }
     SfkSelection *selection = sound ? recall(self, sound, entry_id == self->entry_id) : NULL;
     sfk_outcome_clear(&self->state);
+    if (selection && others->len > 0) {
+        /* What was selected in the other channels is not remembered, so all start afresh. */
+        sfk_selection_unref(selection);
+        selection = sfk_selection_new_none(sound);
+        g_ptr_array_unref(others);
+        others = sfk_others_new(sfk_session_get_document(self->session), entry_id, NULL);
+    }
     self->state.selection = selection;
+    self->state.others = g_steal_pointer(&others);
     self->entry_id = entry_id;
     if (selection && !sfk_selection_is_empty(selection)) {
         enqueue(self, sfk_edit_select_same(), FALSE);
@@ -275,6 +301,7 @@ static void sfk_editor_finalize(GObject *object) {
     g_queue_clear_full(&self->earlier, (GDestroyNotify)sfk_selection_unref);
     g_queue_clear_full(&self->waiting, sfk_edit_task_free);
     sfk_selection_unref(self->gesture_input);
+    g_clear_pointer(&self->gesture_others, g_ptr_array_unref);
     G_OBJECT_CLASS(sfk_editor_parent_class)->finalize(object);
 }
 

@@ -23,7 +23,7 @@ static SfkSelection *select_with(const SfkEdit *edit, const SfkSelection *select
 }
 
 SfkEdit *sfk_edit_select_with(SfkSelection *(*func)(const SfkSelection *selection)) {
-    return sfk_edit_new(select_with, NULL, &func, sizeof func);
+    return sfk_edit_reaching(SFK_REACH_EACH, sfk_edit_new(select_with, NULL, &func, sizeof func));
 }
 
 SfkEdit *sfk_edit_select_same(void) {
@@ -56,7 +56,7 @@ static SfkSelection *select_times(const SfkEdit *edit, const SfkSelection *selec
 
 SfkEdit *sfk_edit_select_times(double from_s, double to_s, SfkCombine how) {
     Pick pick = {{0, fmin(from_s, to_s), fmax(from_s, to_s)}, how};
-    return sfk_edit_new(select_times, NULL, &pick, sizeof pick);
+    return sfk_edit_reaching(SFK_REACH_EACH, sfk_edit_new(select_times, NULL, &pick, sizeof pick));
 }
 
 static SfkSelection *select_inside(const SfkEdit *edit, const SfkSelection *selection, SfkJob *job,
@@ -72,7 +72,7 @@ static SfkSelection *select_inside(const SfkEdit *edit, const SfkSelection *sele
 SfkEdit *sfk_edit_select_inside(const SfkPlotFrame *frame, const GArray *outline, SfkCombine how) {
     SfkEdit *edit = sfk_edit_new(select_inside, NULL, &(Area){*frame, how}, sizeof(Area));
     edit->path = g_array_copy((GArray *)outline);
-    return edit;
+    return sfk_edit_reaching(SFK_REACH_EACH, edit);
 }
 
 static SfkSelection *select_by_rule(const SfkEdit *edit, const SfkSelection *selection, SfkJob *job,
@@ -89,5 +89,5 @@ SfkEdit *sfk_edit_select_by_rule(const char *name, const SfkOptions *options, Sf
     SfkEdit *edit = sfk_edit_new(select_by_rule, NULL, &how, sizeof how);
     edit->name = g_strdup(name);
     edit->options = sfk_options_copy_or_new(options, sfk_rule_params());
-    return edit;
+    return sfk_edit_reaching(g_str_equal(name, "harmonics") ? SFK_REACH_ONE : SFK_REACH_EACH, edit);
 }

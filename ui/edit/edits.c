@@ -1,9 +1,9 @@
 #include "ui/edit/edits.h"
 
-#include "model/edit/apply.h"
 #include "model/edit/mix.h"
 #include "model/edit/pieces.h"
 #include "model/edit/points.h"
+#include "ui/edit/other-channels.h"
 #include "ui/plot/envelopes.h"
 
 #include <glib/gi18n.h>
@@ -40,7 +40,13 @@ void sfk_edit_free(SfkEdit *edit) {
     g_free(edit->name);
     sfk_options_free(edit->options);
     sfk_sound_unref(edit->second);
+    g_clear_pointer(&edit->others, g_ptr_array_unref);
     g_free(edit);
+}
+
+SfkEdit *sfk_edit_reaching(SfkReach reach, SfkEdit *edit) {
+    edit->reach = reach;
+    return edit;
 }
 
 static double place_in_frame(const SfkBreakpoint *point, gconstpointer data) {
@@ -60,26 +66,30 @@ static SfkEdit *new_with_path(SfkEditFunc run, const char *label, Area area, con
     return edit;
 }
 
-static SfkSelection *find_target(const SfkSelection *selection) {
-    return sfk_selection_is_empty(selection)
-               ? sfk_selection_new_all(sfk_selection_get_sound(selection))
-               : sfk_selection_ref(selection);
+static SfkSelection *find_target(const SfkEdit *edit, const SfkSelection *selection) {
+    if (!sfk_selection_is_empty(selection)) {
+        return sfk_selection_ref(selection);
+    }
+    sfk_others_select(edit->others, sfk_selection_new_all);
+    return sfk_selection_new_all(sfk_selection_get_sound(selection));
 }
 
 /* Where nothing was selected before, nothing is after. */
-static SfkSelection *follow(const SfkSelection *before, const SfkSelection *result) {
-    return result && sfk_selection_is_empty(before)
-               ? sfk_selection_new_none(sfk_selection_get_sound(result))
-               : sfk_selection_ref(result);
+static SfkSelection *follow(const SfkEdit *edit, const SfkSelection *before,
+                            const SfkSelection *result) {
+    if (!result || !sfk_selection_is_empty(before)) {
+        return sfk_selection_ref(result);
+    }
+    sfk_others_select(edit->others, sfk_selection_new_none);
+    return sfk_selection_new_none(sfk_selection_get_sound(result));
 }
 
 static SfkSelection *operate(const SfkEdit *edit, const SfkSelection *selection, SfkJob *job,
                              GError **error) {
-    const SfkOperation *operation = sfk_operation_find(edit->name);
-    g_autoptr(SfkSelection) target = find_target(selection);
+    g_autoptr(SfkSelection) target = find_target(edit, selection);
     g_autoptr(SfkSelection) result =
-        sfk_selection_apply(target, operation, edit->second, edit->options, job, error);
-    return follow(selection, result);
+        sfk_edit_apply(edit, target, edit->name, edit->options, job, error);
+    return follow(edit, selection, result);
 }
 
 SfkEdit *sfk_edit_operate(const SfkOperation *operation, const SfkOptions *options,
@@ -88,7 +98,7 @@ SfkEdit *sfk_edit_operate(const SfkOperation *operation, const SfkOptions *optio
     edit->name = g_strdup(sfk_operation_get_name(operation));
     edit->options = sfk_options_copy(options);
     edit->second = sfk_sound_ref(second);
-    return edit;
+    return sfk_edit_reaching(SFK_REACH_TOGETHER, edit);
 }
 
 /* The amount is kept in the argument's range. */
@@ -109,19 +119,17 @@ SfkEdit *sfk_edit_operate_by(const char *name, double amount) {
 }
 
 /* Replaces `*target`, with NULL on failure, and does nothing to NULL. */
-static void step(SfkSelection **target, const char *name, double amount, SfkJob *job,
-                 GError **error) {
+static void step(const SfkEdit *edit, SfkSelection **target, const char *name, double amount,
+                 SfkJob *job, GError **error) {
     g_autoptr(SfkSelection) before = *target;
     g_autoptr(SfkOptions) options = options_for(name, amount);
-    *target = before
-                  ? sfk_selection_apply(before, sfk_operation_find(name), NULL, options, job, error)
-                  : NULL;
+    *target = before ? sfk_edit_apply(edit, before, name, options, job, error) : NULL;
 }
 
 static SfkSelection *pull_target(const SfkEdit *edit, const SfkSelection *selection, SfkJob *job,
                                  GError **error) {
     const SfkPull *pull = edit->values;
-    g_autoptr(SfkSelection) target = find_target(selection);
+    g_autoptr(SfkSelection) target = find_target(edit, selection);
     double from_s;
     double to_s;
     sfk_selection_get_times(target, &from_s, &to_s);
@@ -132,20 +140,22 @@ static SfkSelection *pull_target(const SfkEdit *edit, const SfkSelection *select
             start_s = fmin(fmax(from_s + pull->stretch_s, 0.0), to_s - least_s);
         }
         double end_s = pull->grabbed_s < 0.5 * (from_s + to_s) ? to_s : to_s + pull->stretch_s;
-        step(&target, "stretch", fmax(end_s - start_s, least_s) / (to_s - from_s), job, error);
+        step(edit, &target, "stretch", fmax(end_s - start_s, least_s) / (to_s - from_s), job,
+             error);
     }
     if (pull->operation) {
-        step(&target, pull->operation, pull->amount, job, error);
+        step(edit, &target, pull->operation, pull->amount, job, error);
     }
     if (target) {
         sfk_selection_get_times(target, &from_s, &to_s);
-        step(&target, "move", fmax(start_s - from_s, -fmax(from_s, 0.0)), job, error);
+        step(edit, &target, "move", fmax(start_s - from_s, -fmax(from_s, 0.0)), job, error);
     }
-    return follow(selection, target);
+    return follow(edit, selection, target);
 }
 
 SfkEdit *sfk_edit_pull(const SfkPull *pull, const char *label) {
-    return sfk_edit_new(pull_target, label, pull, sizeof *pull);
+    return sfk_edit_reaching(SFK_REACH_TOGETHER,
+                             sfk_edit_new(pull_target, label, pull, sizeof *pull));
 }
 
 static SfkSelection *paste(const SfkEdit *edit, const SfkSelection *selection, SfkJob *job,
@@ -211,7 +221,8 @@ static SfkSelection *rub_out(const SfkEdit *edit, const SfkSelection *selection,
 }
 
 SfkEdit *sfk_edit_rub_out(const SfkPlotFrame *frame, const GArray *path, double radius) {
-    return new_with_path(rub_out, _("Erase"), (Area){*frame, .radius = radius}, path);
+    return sfk_edit_reaching(
+        SFK_REACH_EACH, new_with_path(rub_out, _("Erase"), (Area){*frame, .radius = radius}, path));
 }
 
 static SfkSelection *set_marker(const SfkEdit *edit, const SfkSelection *selection, SfkJob *job,
@@ -229,5 +240,5 @@ SfkEdit *sfk_edit_set_marker(gsize index, const SfkMarker *marker, const char *l
     MarkerChange change = {index, marker ? marker->time_s : 0.0};
     SfkEdit *edit = sfk_edit_new(set_marker, label, &change, sizeof change);
     edit->name = marker ? g_strdup(marker->name) : NULL;
-    return edit;
+    return sfk_edit_reaching(SFK_REACH_TOGETHER, edit);
 }

@@ -10,6 +10,13 @@ typedef struct SfkEdit SfkEdit;
 typedef SfkSelection *(*SfkEditFunc)(const SfkEdit *edit, const SfkSelection *selection,
                                      SfkJob *job, GError **error);
 
+/* What an edit does to the sound's other channels. */
+typedef enum {
+    SFK_REACH_ONE,      /* nothing, and nothing stays selected there */
+    SFK_REACH_EACH,     /* it is run on each by itself */
+    SFK_REACH_TOGETHER, /* `run` sees to them */
+} SfkReach;
+
 /* It owns all that it points at. */
 struct SfkEdit {
     SfkEditFunc run;
@@ -23,11 +30,16 @@ struct SfkEdit {
     char *name;
     SfkOptions *options;
     SfkSound *second;
+
+    SfkReach reach;
+    GPtrArray *others; /* once it runs; see other-channels.h */
 };
 
 /* Copies `size` bytes of `values`. */
 SfkEdit *sfk_edit_new(SfkEditFunc run, const char *label, gconstpointer values, gsize size);
 void sfk_edit_free(SfkEdit *edit);
+/* Returns the edit. */
+SfkEdit *sfk_edit_reaching(SfkReach reach, SfkEdit *edit);
 
 /* The frame must outlive the projection. */
 SfkProjection sfk_frame_get_projection(const SfkPlotFrame *frame);

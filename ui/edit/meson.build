@@ -11,6 +11,7 @@ edit_dep = declare_dependency(
     'edits-select.c',
     'marker-tool.c',
     'menu.c',
+    'other-channels.c',
     'outcome.c',
     'selection-panel.c',
     'tool-bar.c',

@@ -1,9 +1,11 @@
 #include "ui/edit/outcome.h"
 
 #include "model/edit/pieces.h"
+#include "ui/edit/other-channels.h"
 
 void sfk_outcome_clear(SfkOutcome *outcome) {
     sfk_selection_unref(outcome->selection);
+    g_clear_pointer(&outcome->others, g_ptr_array_unref);
     sfk_sound_unref(outcome->part);
     sfk_sound_unref(outcome->heard);
     *outcome = (SfkOutcome){0};
@@ -24,7 +26,8 @@ static SfkSound *make_heard(const SfkOutcome *outcome, SfkListening listening) {
 gboolean sfk_edit_task_run(gpointer data, SfkJob *job, GError **error) {
     SfkEditTask *task = data;
     SfkOutcome *outcome = &task->outcome;
-    outcome->selection = task->edit->run(task->edit, task->input, job, error);
+    outcome->selection = sfk_edit_run(task->edit, task->input, task->other_inputs, job, error);
+    outcome->others = g_steal_pointer(&task->edit->others);
     if (outcome->selection && !sfk_selection_is_empty(outcome->selection)) {
         outcome->part = sfk_selection_isolate(outcome->selection);
         outcome->figures = sfk_selection_measure(outcome->selection);
@@ -39,6 +42,8 @@ void sfk_edit_task_free(gpointer data) {
     g_clear_pointer(&task->edit, sfk_edit_free);
     sfk_selection_unref(task->input);
     sfk_sound_unref(task->replaces);
+    g_clear_pointer(&task->other_inputs, g_ptr_array_unref);
+    g_clear_pointer(&task->others_replaced, g_ptr_array_unref);
     sfk_outcome_clear(&task->outcome);
     g_free(task);
 }

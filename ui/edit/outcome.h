@@ -7,6 +7,7 @@
  * empty, and `heard` only while it is soloed or muted. */
 typedef struct {
     SfkSelection *selection;
+    GPtrArray *others; /* see other-channels.h */
     SfkSound *part;
     SfkFigures figures;
     SfkSound *heard;
@@ -17,6 +18,8 @@ typedef struct {
     gboolean is_gesture;
     SfkSelection *input;
     SfkSound *replaces; /* the entry's sound when the work started */
+    GPtrArray *other_inputs;
+    GPtrArray *others_replaced;
     guint entry_id;
     SfkListening listening;
     SfkOutcome outcome;

@@ -1,5 +1,7 @@
 #include "ui/morph/mixer.h"
 
+#include "model/document/groups.h"
+#include "model/morph/mix.h"
 #include "ui/controls/controls.h"
 #include "ui/morph/setup.h"
 
@@ -36,7 +38,7 @@ typedef struct {
     GString *name;
     SfkOptions *prepare;
     SfkOptions *blend;
-    SfkSound *result;
+    GPtrArray *result;
 } Mix;
 
 static void mix_free(gpointer data) {
@@ -46,15 +48,14 @@ static void mix_free(gpointer data) {
     g_string_free(mix->name, TRUE);
     sfk_options_free(mix->prepare);
     sfk_options_free(mix->blend);
-    sfk_sound_unref(mix->result);
+    g_clear_pointer(&mix->result, g_ptr_array_unref);
     g_free(mix);
 }
 
 static gboolean make_mix(gpointer data, SfkJob *job, GError **error) {
     Mix *mix = data;
-    mix->result =
-        sfk_morph_mix((const SfkSound *const *)mix->sounds->pdata, (double *)mix->weights->data,
-                      mix->sounds->len, mix->prepare, mix->blend, job, error);
+    mix->result = sfk_morph_mix_channels(mix->sounds, (double *)mix->weights->data, mix->prepare,
+                                         mix->blend, job, error);
     return mix->result != NULL;
 }
 
@@ -79,16 +80,19 @@ static SfkOptions *copy_general(const SfkOptions *from) {
 
 /* NULL unless it takes part. */
 static const SfkEntry *find_entry(SfkMixer *self, const Row *row) {
-    const SfkEntry *entry =
-        sfk_document_find_entry(sfk_session_get_document(self->workspace.session), row->entry_id);
-    return entry && entry->sound && gtk_range_get_value(row->slider) > 0.0 ? entry : NULL;
+    const SfkDocument *document = sfk_session_get_document(self->workspace.session);
+    g_autoptr(GPtrArray) channels = sfk_document_get_channels(document, row->entry_id);
+    return channels && gtk_range_get_value(row->slider) > 0.0
+               ? sfk_document_find_entry(document, row->entry_id)
+               : NULL;
 }
 
 static void on_mix(SfkMixer *self) {
     static const SfkWork work = {make_mix, finish_mix, mix_free};
     const SfkMorphSetup *setup = sfk_workspace_get_setup(&self->workspace);
+    SfkSession *session = self->workspace.session;
     Mix *mix = g_new(Mix, 1);
-    *mix = (Mix){g_ptr_array_new_with_free_func((GDestroyNotify)sfk_sound_unref),
+    *mix = (Mix){g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref),
                  g_array_new(FALSE, FALSE, sizeof(double)), g_string_new(NULL),
                  copy_general(setup->prepare), copy_general(setup->blend)};
     for (guint i = 0; i < self->rows->len; i++) {
@@ -96,12 +100,13 @@ static void on_mix(SfkMixer *self) {
         const SfkEntry *entry = find_entry(self, row);
         if (entry) {
             double weight = gtk_range_get_value(row->slider);
-            g_ptr_array_add(mix->sounds, sfk_sound_ref(entry->sound));
+            g_autofree char *name = sfk_entry_get_group_name(entry);
+            g_ptr_array_add(mix->sounds, sfk_document_get_channels(
+                                             sfk_session_get_document(session), entry->id));
             g_array_append_val(mix->weights, weight);
-            g_string_append_printf(mix->name, "%s%s", mix->name->len ? " + " : "", entry->name);
+            g_string_append_printf(mix->name, "%s%s", mix->name->len ? " + " : "", name);
         }
     }
-    SfkSession *session = self->workspace.session;
     sfk_session_start(session, session, &work, mix, _("Mixing"));
     gtk_popover_popdown(GTK_POPOVER(self));
 }
@@ -137,13 +142,13 @@ static double choose_weight(SfkMixer *self, const GArray *old_rows, const SfkEnt
 }
 
 static void add_row(SfkMixer *self, GtkGrid *grid, const SfkEntry *entry, double weight) {
-    GtkWidget *name =
-        g_object_new(GTK_TYPE_LABEL, "label", entry->name, "xalign", 0.0F, "ellipsize",
-                     PANGO_ELLIPSIZE_END, "max-width-chars", NAME_CHARS, NULL);
+    g_autofree char *text = sfk_entry_get_group_name(entry);
+    GtkWidget *name = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0F, "ellipsize",
+                                   PANGO_ELLIPSIZE_END, "max-width-chars", NAME_CHARS, NULL);
     GtkWidget *slider = gtk_scale_new_with_range(GTK_ORIENTATION_HORIZONTAL, 0.0, 1.0, 0.01);
     g_object_set(slider, "width-request", SLIDER_WIDTH, "hexpand", TRUE, NULL);
     gtk_range_set_value(GTK_RANGE(slider), weight);
-    g_autofree char *label = g_strdup_printf(_("Weight of %s"), entry->name);
+    g_autofree char *label = g_strdup_printf(_("Weight of %s"), text);
     sfk_widget_set_accessible_name(slider, label);
     g_signal_connect_swapped(slider, "value-changed", G_CALLBACK(show_shares), self);
     GtkWidget *share = g_object_new(GTK_TYPE_LABEL, "xalign", 1.0F, "width-chars", 5, NULL);
@@ -164,7 +169,9 @@ static void sfk_mixer_show(GtkWidget *widget) {
     GtkWidget *grid = gtk_grid_new();
     for (guint i = 0; i < sfk_document_count_entries(document); i++) {
         const SfkEntry *entry = sfk_document_get_entry(document, i);
-        add_row(self, GTK_GRID(grid), entry, choose_weight(self, old_rows, entry));
+        if (!entry->group || entry->group == entry->id) {
+            add_row(self, GTK_GRID(grid), entry, choose_weight(self, old_rows, entry));
+        }
     }
     gtk_scrolled_window_set_child(self->scroller, grid);
     show_shares(self);

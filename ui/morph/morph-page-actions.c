@@ -50,7 +50,7 @@ static void add_result_if_ready(SfkMorphPage *self) {
     if (self->wants_result && sfk_morpher_is_current(morpher)) {
         self->wants_result = FALSE;
         g_autofree char *name = sfk_morpher_make_name(morpher);
-        sfk_add_sound(workspace_of(self)->session, name, sfk_morpher_get_result(morpher),
+        sfk_add_sound(workspace_of(self)->session, name, sfk_morpher_get_results(morpher),
                       _("Add Morph to Sounds"));
     }
 }

@@ -18,7 +18,10 @@ static SfkProgram get_program(SfkPage *page, gboolean for_listening G_GNUC_UNUSE
     const SfkWorkspace *workspace = sfk_page_get_workspace(page);
     const SfkMorphPair *pair = sfk_morpher_get_pair(workspace->morpher);
     const SfkMorphSetup *setup = sfk_workspace_get_setup(workspace);
-    return pair && setup ? (SfkProgram){.pair = pair, .blend = setup->blend} : (SfkProgram){0};
+    return pair && setup ? (SfkProgram){.pair = pair,
+                                        .blend = setup->blend,
+                                        .pairs = sfk_morpher_get_pairs(workspace->morpher)}
+                         : (SfkProgram){0};
 }
 
 static char *make_name(SfkPage *page) {

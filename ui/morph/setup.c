@@ -1,5 +1,7 @@
 #include "ui/morph/setup.h"
 
+#include "model/document/groups.h"
+
 #include <glib/gi18n.h>
 
 const SfkMorphSetup *sfk_workspace_get_setup(const SfkWorkspace *workspace) {
@@ -54,9 +56,13 @@ void sfk_workspace_serve_envelope_lane(const SfkWorkspace *workspace, GtkWidget 
                             G_CONNECT_SWAPPED);
 }
 
-void sfk_add_sound(SfkSession *session, const char *name, const SfkSound *sound,
+void sfk_add_sound(SfkSession *session, const char *name, const GPtrArray *channels,
                    const char *label) {
-    sfk_session_add_entry(session, &(SfkEntry){.name = name, .sound = sound}, label, NULL);
-    sfk_session_say(session, _("Added “%s” to the sounds"),
-                    sfk_session_get_selected(session)->name);
+    g_autofree SfkEntry *entries = g_new0(SfkEntry, channels->len);
+    for (guint i = 0; i < channels->len; i++) {
+        entries[i].sound = channels->pdata[i];
+    }
+    sfk_session_add_group(session, name, entries, channels->len, label, NULL);
+    g_autofree char *given = sfk_entry_get_group_name(sfk_session_get_selected(session));
+    sfk_session_say(session, _("Added “%s” to the sounds"), given);
 }

@@ -22,4 +22,5 @@ void sfk_workspace_follow(const SfkWorkspace *workspace, gpointer widget, GCallb
 void sfk_workspace_serve_envelope_lane(const SfkWorkspace *workspace, GtkWidget *lane);
 
 /* Adds it to the sounds, and says so. */
-void sfk_add_sound(SfkSession *session, const char *name, const SfkSound *sound, const char *label);
+void sfk_add_sound(SfkSession *session, const char *name, const GPtrArray *channels,
+                   const char *label);

@@ -81,10 +81,12 @@ void sfk_project_file_replace(SfkProjectFile *self, const SfkProjectContents *co
 typedef struct {
     SfkProjectContents contents;
     guint64 revision;
+    GPtrArray *inputs;
 } Save;
 
 static void save_free(gpointer data) {
     sfk_project_contents_clear(&((Save *)data)->contents);
+    g_ptr_array_unref(((Save *)data)->inputs);
     g_free(data);
 }
 
@@ -104,7 +106,11 @@ static gboolean write_contents(SfkProjectContents *contents, SfkJob *job, GError
 }
 
 static gboolean write_file(gpointer data, SfkJob *job, GError **error) {
-    gboolean is_written = write_contents(&((Save *)data)->contents, job, error);
+    Save *save = data;
+    const char *path = save->contents.path;
+    gboolean is_written =
+        (sfk_project_recognise(path) || sfk_output_check_spares(path, save->inputs, error)) &&
+        write_contents(&save->contents, job, error);
     g_prefix_error(error, "%s ", _("The project was not saved."));
     return is_written;
 }
@@ -145,6 +151,7 @@ static void start_save(SfkProjectFile *self) {
     save->contents.path = g_strdup(chosen ? chosen : self->path);
     save->contents.time_us = chosen ? G_MAXINT64 : self->time_us;
     save->revision = get_revision(self);
+    save->inputs = sfk_session_list_files(self->session);
     g_autofree char *name = g_filename_display_basename(save->contents.path);
     g_autofree char *title = g_strdup_printf(_("Saving %s"), name);
     sfk_session_start(self->session, self, &work, save, title);

@@ -1,7 +1,12 @@
 #include "ui/session/export.h"
 
 #include "dsp/realtime/tape.h"
+#include "model/audio-mix.h"
+#include "model/document/groups.h"
+#include "model/io/channel-files.h"
+#include "model/io/formats.h"
 #include "model/job-private.h"
+#include "model/sound-channels.h"
 
 #include <glib/gi18n.h>
 #include <sifaka/files.h>
@@ -13,6 +18,9 @@ typedef struct {
     SfkOptions *render;
     SfkOptions *audio;
     SfkOptions *partials;
+    double source_rate_hz;
+    GPtrArray *inputs;
+    guint file_count;
 } Export;
 
 static void export_free(gpointer data) {
@@ -22,6 +30,7 @@ static void export_free(gpointer data) {
     sfk_options_free(export->render);
     sfk_options_free(export->audio);
     sfk_options_free(export->partials);
+    g_ptr_array_unref(export->inputs);
     g_free(export);
 }
 
@@ -36,11 +45,12 @@ static SfkSound *make_sound(const SfkProgram *program, SfkJob *job, GError **err
                          : sfk_sound_ref(program->sound);
 }
 
-static SfkAudio *make_audio(Export *export, SfkJob *job, GError **error) {
-    SfkPart part = export->program.part;
+static SfkAudio *make_audio(Export *export, const SfkProgram *program, SfkJob *job,
+                            GError **error) {
+    SfkPart part = program->part;
     if (sfk_part_is_audio(part)) {
         SfkJob stage = sfk_job_stage(job, 0.0, 0.3);
-        g_autoptr(SfkAudio) audio = sfk_program_make_audio(&export->program, &stage, error);
+        g_autoptr(SfkAudio) audio = sfk_program_make_audio(program, &stage, error);
         stage = sfk_job_stage(job, 0.3, 1.0);
         double rate_hz = sfk_options_get_number(export->render, "rate");
         return audio ? sfk_audio_resample(audio, rate_hz, &stage, error) : NULL;
@@ -48,9 +58,42 @@ static SfkAudio *make_audio(Export *export, SfkJob *job, GError **error) {
     if (part != SFK_PART_MODEL) {
         sfk_options_set(export->render, part == SFK_PART_SINES ? "noise" : "sines", "0", NULL);
     }
-    g_autoptr(SfkSound) sound = make_sound(&export->program, job, error);
+    g_autoptr(SfkSound) sound = make_sound(program, job, error);
     SfkJob stage = sfk_job_stage(job, 0.3, 1.0);
     return sound ? sfk_render(sound, export->render, &stage, error) : NULL;
+}
+
+/* Of SfkSound or of SfkAudio. */
+static GPtrArray *make_channels(Export *export, SfkFileKind kind, SfkJob *job, GError **error) {
+    gboolean is_audio = kind == SFK_FILE_AUDIO;
+    g_autoptr(GPtrArray) channels = is_audio ? sfk_audio_array_new() : sfk_channels_new();
+    guint count = sfk_program_count_channels(&export->program);
+    for (guint i = 0; i < count; i++) {
+        SfkJob stage = sfk_job_stage(job, (double)i / count, (i + 1.0) / count);
+        SfkProgram channel = sfk_program_get_channel(&export->program, i);
+        g_ptr_array_add(channels, is_audio ? (gpointer)make_audio(export, &channel, &stage, error)
+                                           : make_sound(&channel, &stage, error));
+        if (!channels->pdata[i]) {
+            return NULL;
+        }
+    }
+    return g_steal_pointer(&channels);
+}
+
+/* The file chooser asked about the name as typed, and not about those of the channels. */
+static gboolean check_paths(const Export *export, GError **error) {
+    for (guint i = 0; i < export->file_count; i++) {
+        g_autofree char *path = sfk_channel_file_path(export->path, i, export->file_count);
+        if (!sfk_output_check_spares(path, export->inputs, error)) {
+            return FALSE;
+        }
+        if (export->file_count > 1 && g_file_test(path, G_FILE_TEST_EXISTS)) {
+            g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+                                _("this file exists already; choose another name"));
+            return sfk_error_name_file(error, path);
+        }
+    }
+    return TRUE;
 }
 
 static gboolean write_file(gpointer data, SfkJob *job, GError **error) {
@@ -59,22 +102,47 @@ static gboolean write_file(gpointer data, SfkJob *job, GError **error) {
     if (!sfk_file_kind_for_output(export->path, &kind, error)) {
         return FALSE;
     }
+    export->file_count = kind == SFK_FILE_AUDIO ? 1 : sfk_program_count_channels(&export->program);
     SfkJob making = sfk_job_stage(job, 0.0, 0.8);
     SfkJob writing = sfk_job_stage(job, 0.8, 1.0);
-    if (kind == SFK_FILE_PARTIALS) {
-        g_autoptr(SfkSound) sound = make_sound(&export->program, &making, error);
-        return sound && sfk_sound_write(sound, export->path, export->partials, &writing, error);
+    g_autoptr(GPtrArray) channels =
+        check_paths(export, error) ? make_channels(export, kind, &making, error) : NULL;
+    if (!channels) {
+        return FALSE;
     }
-    g_autoptr(SfkAudio) audio = make_audio(export, &making, error);
-    const SfkAudio *channels[] = {audio};
-    return audio && sfk_audio_write(channels, 1, export->path, export->audio, &writing, error);
+    return kind == SFK_FILE_AUDIO
+               ? sfk_audio_write((const SfkAudio *const *)channels->pdata, channels->len,
+                                 export->path, export->audio, &writing, error)
+               : sfk_channel_files_write(channels, export->source_rate_hz, export->path,
+                                         export->partials, &writing, error);
 }
 
 static void say_how_it_went(gpointer session, gpointer data, const GError *error) {
-    if (!sfk_session_report(session, error)) {
-        g_autofree char *name = g_filename_display_basename(((Export *)data)->path);
-        sfk_session_say(session, _("Exported %s"), name);
+    const Export *export = data;
+    if (sfk_session_report(session, error)) {
+        return;
     }
+    g_autofree char *first = sfk_channel_file_path(export->path, 0, export->file_count);
+    g_autofree char *name = g_filename_display_basename(first);
+    guint more = export->file_count - 1;
+    if (more == 0) {
+        sfk_session_say(session, _("Exported %s"), name);
+    } else {
+        sfk_session_say(
+            session,
+            ngettext("Exported %s and %u more channel", "Exported %s and %u more channels", more),
+            name, more);
+    }
+}
+
+static double find_source_rate_hz(const SfkDocument *document, const SfkProgram *program) {
+    const SfkMorphSetup *setup = sfk_document_get_morph(document, 0);
+    if (program->pair && setup) {
+        return MAX(sfk_entry_get_rate_hz(sfk_document_find_entry(document, setup->entry_ids[0])),
+                   sfk_entry_get_rate_hz(sfk_document_find_entry(document, setup->entry_ids[1])));
+    }
+    const SfkEntry entry = {.recording = program->recording, .sound = program->sound};
+    return entry.recording || entry.sound ? sfk_entry_get_rate_hz(&entry) : 0.0;
 }
 
 void sfk_session_export(SfkSession *session, const SfkProgram *program, const char *path,
@@ -87,7 +155,12 @@ void sfk_session_export(SfkSession *session, const SfkProgram *program, const ch
         .render = sfk_options_copy_or_new(options->render, sfk_render_params()),
         .audio = sfk_options_copy(options->audio),
         .partials = sfk_options_copy(options->partials),
+        .source_rate_hz = find_source_rate_hz(sfk_session_get_document(session), program),
+        .inputs = sfk_session_list_files(session),
     };
+    if (!sfk_options_is_set(export->render, "rate")) {
+        sfk_options_set_number(export->render, "rate", export->source_rate_hz, NULL);
+    }
     g_autofree char *name = g_filename_display_basename(path);
     g_autofree char *title = g_strdup_printf(_("Exporting %s"), name);
     sfk_session_start(session, session, &work, export, title);

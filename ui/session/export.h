@@ -12,6 +12,7 @@ typedef struct {
 } SfkExportOptions;
 
 /* The path's extension picks the format. A morph is blended afresh from the program's envelopes.
- * The session is told how it went. */
+ * Without a rate it has that of its recordings. No file that was opened is replaced. The session is
+ * told how it went. */
 void sfk_session_export(SfkSession *session, const SfkProgram *program, const char *path,
                         const SfkExportOptions *options);

@@ -1,15 +1,19 @@
 #include "ui/session/morpher.h"
 
+#include "model/document/groups.h"
+#include "model/morph/channels.h"
+
 #include <glib/gi18n.h>
+#include <string.h>
 
 /* Inputs, and what has been made of them so far. Preparing and blending are separate turns on the
  * worker, so that a pair can be heard before its result can be seen. */
 typedef struct {
-    SfkSound *sources[2];
+    GPtrArray *sources[2]; /* every array has an item for each channel */
     SfkOptions *prepare;
     SfkOptions *blend;
-    SfkMorphPair *pair;
-    SfkSound *result;
+    GPtrArray *pair;
+    GPtrArray *result;
 } State;
 
 struct _SfkMorpher {
@@ -17,7 +21,7 @@ struct _SfkMorpher {
     SfkSession *session;
     gboolean is_active;
     State made;
-    SfkSound *shown_result;
+    GPtrArray *shown_result;
     char *problem;
     SfkActivity *activity;
 };
@@ -26,13 +30,23 @@ G_DEFINE_FINAL_TYPE(SfkMorpher, sfk_morpher, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
+static GPtrArray *share(GPtrArray *channels) {
+    return channels ? g_ptr_array_ref(channels) : NULL;
+}
+
+static void release(GPtrArray *channels) {
+    if (channels) {
+        g_ptr_array_unref(channels);
+    }
+}
+
 static void state_clear(State *state) {
-    sfk_sound_unref(state->sources[SFK_SIDE_A]);
-    sfk_sound_unref(state->sources[SFK_SIDE_B]);
+    release(state->sources[SFK_SIDE_A]);
+    release(state->sources[SFK_SIDE_B]);
     sfk_options_free(state->prepare);
     sfk_options_free(state->blend);
-    sfk_morph_pair_unref(state->pair);
-    sfk_sound_unref(state->result);
+    release(state->pair);
+    release(state->result);
     *state = (State){0};
 }
 
@@ -47,24 +61,45 @@ static const SfkEntry *get_entry(SfkMorpher *self, SfkSide side) {
     return setup ? sfk_document_find_entry(document, setup->entry_ids[side]) : NULL;
 }
 
-static const SfkSound *get_source(SfkMorpher *self, SfkSide side) {
+static GPtrArray *get_source(SfkMorpher *self, SfkSide side) {
     const SfkEntry *entry = get_entry(self, side);
-    return entry ? entry->sound : NULL;
+    return entry ? sfk_document_get_channels(sfk_session_get_document(self->session), entry->id)
+                 : NULL;
+}
+
+static gboolean has_same_source(SfkMorpher *self, SfkSide side) {
+    g_autoptr(GPtrArray) now = get_source(self, side);
+    const GPtrArray *made = self->made.sources[side];
+    if (!now || !made) {
+        return now == made;
+    }
+    return now->len == made->len &&
+           memcmp(now->pdata, made->pdata, now->len * sizeof(gpointer)) == 0;
 }
 
 static gboolean has_same_sources(SfkMorpher *self) {
-    return self->made.sources[SFK_SIDE_A] == get_source(self, SFK_SIDE_A) &&
-           self->made.sources[SFK_SIDE_B] == get_source(self, SFK_SIDE_B);
+    return has_same_source(self, SFK_SIDE_A) && has_same_source(self, SFK_SIDE_B);
+}
+
+static gpointer get_shown(SfkMorpher *self, const GPtrArray *channels) {
+    const SfkEntry *a = get_entry(self, SFK_SIDE_A);
+    if (!channels || !a) {
+        return NULL;
+    }
+    guint place = 0;
+    guint id = a->group ? a->id : get_entry(self, SFK_SIDE_B)->id;
+    g_ptr_array_unref(sfk_document_list_group(sfk_session_get_document(self->session), id, &place));
+    return channels->pdata[MIN(place, channels->len - 1)];
 }
 
 static gboolean take_turn(gpointer data, SfkJob *job, GError **error) {
     State *state = data;
     if (state->pair) {
-        state->result = sfk_morph_blend(state->pair, state->blend, job, error);
+        state->result = sfk_morph_blend_channels(state->pair, state->blend, job, error);
         return state->result != NULL;
     }
-    state->pair = sfk_morph_prepare(state->sources[SFK_SIDE_A], state->sources[SFK_SIDE_B],
-                                    state->prepare, job, error);
+    state->pair = sfk_morph_prepare_channels(state->sources[SFK_SIDE_A], state->sources[SFK_SIDE_B],
+                                             state->prepare, job, error);
     return state->pair != NULL;
 }
 
@@ -80,8 +115,8 @@ static void finish_turn(gpointer owner, gpointer data, const GError *error) {
     g_free(self->problem);
     self->problem = error ? g_strdup(error->message) : NULL;
     if (self->made.result || error) {
-        sfk_sound_unref(self->shown_result);
-        self->shown_result = sfk_sound_ref(self->made.result);
+        release(self->shown_result);
+        self->shown_result = share(self->made.result);
     }
     update(self);
 }
@@ -97,10 +132,10 @@ static void start_turn_if_needed(SfkMorpher *self, const SfkMorphSetup *setup) {
     }
     State *next = g_new(State, 1);
     *next = (State){
-        .sources = {sfk_sound_ref(made->sources[0]), sfk_sound_ref(made->sources[1])},
+        .sources = {share(made->sources[0]), share(made->sources[1])},
         .prepare = sfk_options_copy(setup->prepare),
         .blend = sfk_options_copy(setup->blend),
-        .pair = is_prepared ? sfk_morph_pair_ref(made->pair) : NULL,
+        .pair = is_prepared ? share(made->pair) : NULL,
     };
     self->activity = sfk_activity_start(self, &work, next, NULL);
 }
@@ -110,10 +145,10 @@ static void update(SfkMorpher *self) {
     if (!has_same_sources(self)) {
         sfk_activity_abandon(&self->activity);
         state_clear(made);
-        g_clear_pointer(&self->shown_result, sfk_sound_unref);
+        g_clear_pointer(&self->shown_result, release);
         g_clear_pointer(&self->problem, g_free);
-        made->sources[SFK_SIDE_A] = sfk_sound_ref(get_source(self, SFK_SIDE_A));
-        made->sources[SFK_SIDE_B] = sfk_sound_ref(get_source(self, SFK_SIDE_B));
+        made->sources[SFK_SIDE_A] = get_source(self, SFK_SIDE_A);
+        made->sources[SFK_SIDE_B] = get_source(self, SFK_SIDE_B);
     }
     if (self->is_active && !self->activity && made->sources[0] && made->sources[1]) {
         start_turn_if_needed(self,
@@ -128,10 +163,18 @@ void sfk_morpher_set_active(SfkMorpher *self, gboolean is_active) {
 }
 
 const SfkMorphPair *sfk_morpher_get_pair(SfkMorpher *self) {
-    return self->made.pair;
+    return get_shown(self, self->made.pair);
 }
 
 const SfkSound *sfk_morpher_get_result(SfkMorpher *self) {
+    return get_shown(self, self->shown_result);
+}
+
+const GPtrArray *sfk_morpher_get_pairs(SfkMorpher *self) {
+    return self->made.pair;
+}
+
+const GPtrArray *sfk_morpher_get_results(SfkMorpher *self) {
     return self->shown_result;
 }
 
@@ -149,15 +192,20 @@ gboolean sfk_morpher_is_current(SfkMorpher *self) {
 char *sfk_morpher_make_name(SfkMorpher *self) {
     const SfkEntry *a = get_entry(self, SFK_SIDE_A);
     const SfkEntry *b = get_entry(self, SFK_SIDE_B);
+    if (!a || !b) {
+        return NULL;
+    }
+    g_autofree char *from = sfk_entry_get_group_name(a);
+    g_autofree char *to = sfk_entry_get_group_name(b);
     /* Translators: the name of a morph from one sound to another. */
-    return a && b ? g_strdup_printf(_("%s to %s"), a->name, b->name) : NULL;
+    return g_strdup_printf(_("%s to %s"), from, to);
 }
 
 static void sfk_morpher_finalize(GObject *object) {
     SfkMorpher *self = SFK_MORPHER(object);
     sfk_activity_abandon(&self->activity);
     state_clear(&self->made);
-    sfk_sound_unref(self->shown_result);
+    release(self->shown_result);
     g_free(self->problem);
     g_object_unref(self->session);
     G_OBJECT_CLASS(sfk_morpher_parent_class)->finalize(object);

@@ -15,6 +15,9 @@ void sfk_morpher_set_active(SfkMorpher *self, gboolean is_active);
  * NULL while there are none. */
 const SfkMorphPair *sfk_morpher_get_pair(SfkMorpher *self);
 const SfkSound *sfk_morpher_get_result(SfkMorpher *self);
+/* Those two are of the channel that is chosen as a source. These are of every channel. */
+const GPtrArray *sfk_morpher_get_pairs(SfkMorpher *self);
+const GPtrArray *sfk_morpher_get_results(SfkMorpher *self);
 /* Why the set-up gives no morph, or NULL. */
 const char *sfk_morpher_get_problem(SfkMorpher *self);
 /* Whether the result is that of the set-up as it stands. */

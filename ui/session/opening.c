@@ -1,11 +1,15 @@
 #include "ui/session/opening.h"
 
+#include "model/audio-mix.h"
 #include "model/job-private.h"
 
 #include <glib/gi18n.h>
 #include <sifaka/analysis.h>
 #include <sifaka/files.h>
 #include <string.h>
+
+/* A project holds a recording as one WAV file of floats. */
+#define MOST_KEPT_SAMPLES 1e9
 
 typedef struct {
     GFile *file;
@@ -42,18 +46,49 @@ static void opening_free(gpointer data) {
     g_free(opening);
 }
 
-static void read_item(Item *item, SfkJob *job) {
+static void decode(Item *item, const char *channel, SfkJob *job) {
+    g_autoptr(SfkOptions) options = sfk_options_new(sfk_read_params());
+    sfk_options_set(options, "channel", channel, NULL);
     g_autofree char *path = g_file_get_path(item->file);
     if (path) {
-        sfk_file_read(path, NULL, &item->recording, &item->sound, job, &item->error);
+        sfk_file_read(path, options, &item->recording, &item->sound, job, &item->error);
         return;
     }
     g_autofree char *shown = g_file_get_parse_name(item->file);
     g_autoptr(GBytes) bytes = g_file_load_bytes(item->file, NULL, NULL, &item->error);
     if (bytes) {
-        sfk_file_read_bytes(bytes, shown, NULL, &item->recording, &item->sound, job, &item->error);
+        sfk_file_read_bytes(bytes, shown, options, &item->recording, &item->sound, job,
+                            &item->error);
     } else {
         g_prefix_error(&item->error, "%s: ", shown);
+    }
+}
+
+static gboolean is_too_large(const Item *item) {
+    if (!item->recording) {
+        return g_error_matches(item->error, SFK_ERROR, SFK_ERROR_LIMIT);
+    }
+    gsize frames;
+    sfk_audio_get_samples(item->recording, &frames);
+    gsize channels = sfk_audio_count_channels(item->recording);
+    return channels > 1 && (double)(frames * channels) > MOST_KEPT_SAMPLES;
+}
+
+/* The channels are kept beside their mix, so that the user can choose among them later. */
+static void read_item(Item *item, SfkJob *job) {
+    decode(item, "each", job);
+    if (is_too_large(item)) {
+        g_clear_pointer(&item->recording, sfk_audio_unref);
+        g_clear_error(&item->error);
+        decode(item, "mix", job);
+        if (item->recording) {
+            sfk_job_warn(job, _("%s is so large that only the mix of its channels is kept"),
+                         item->name);
+        }
+    } else if (item->recording && sfk_audio_mix_cancels(item->recording)) {
+        sfk_job_warn(
+            job, _("The channels of %s cancel when mixed. Choose other Channels under Analysis."),
+            item->name);
     }
 }
 

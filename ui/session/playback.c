@@ -146,9 +146,17 @@ static void update_patch(SfkPlayback *self) {
 }
 
 static void send_blend(SfkPlayback *self) {
-    if (self->player && self->program.pair) {
-        sfk_player_set_blend(self->player, sfk_blend_new(self->program.blend, self->program.pair));
+    const SfkProgram *program = &self->program;
+    if (!self->player || !program->pair) {
+        return;
     }
+    gboolean is_stereo = sfk_program_count_channels(program) == 2;
+    SfkBlend *blend =
+        sfk_blend_new(program->blend, is_stereo ? program->pairs->pdata[0] : program->pair);
+    if (is_stereo) {
+        sfk_blend_set_right(blend, sfk_blend_new(program->blend, program->pairs->pdata[1]));
+    }
+    sfk_player_set_blend(self->player, blend);
 }
 
 void sfk_playback_set_program(SfkPlayback *self, const SfkProgram *program) {

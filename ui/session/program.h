@@ -1,8 +1,7 @@
 /* What is being listened to or exported: a morph, or a sound and perhaps its recording. */
 #pragma once
 
-#include <sifaka/audio.h>
-#include <sifaka/morph.h>
+#include "model/document/document.h"
 
 typedef enum {
     SFK_PART_MODEL,
@@ -22,13 +21,22 @@ typedef struct {
     const SfkMorphPair *pair;
     const SfkOptions *blend;
     SfkPart part;
+
+    /* The fields above are of one channel. These give all: a morph's, or else an entry's group. */
+    const GPtrArray *pairs;
+    const SfkDocument *document;
+    guint entry_id;
 } SfkProgram;
 
 /* A copy has its own references, and must be cleared. */
 SfkProgram sfk_program_copy(const SfkProgram *program);
 void sfk_program_clear(SfkProgram *program);
 
-/* Whether it has what that part is made from. */
+guint sfk_program_count_channels(const SfkProgram *program);
+/* A mono program that borrows from this one. */
+SfkProgram sfk_program_get_channel(const SfkProgram *program, guint index);
+
+/* Whether every channel has what that part is made from. */
 gboolean sfk_program_has_part(const SfkProgram *program, SfkPart part);
 gboolean sfk_part_is_audio(SfkPart part);
 /* The original or the residual, whichever the program asks for. Slow. */

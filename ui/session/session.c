@@ -1,5 +1,7 @@
 #include "ui/session/session.h"
 
+#include "model/document/groups.h"
+
 struct _SfkSession {
     GObject parent_instance;
     SfkHistory *history;
@@ -8,6 +10,7 @@ struct _SfkSession {
     guint64 disowned_revision; /* 0 for none */
     gboolean is_export_waiting;
     GListStore *activities;
+    GPtrArray *paths;
 };
 
 G_DEFINE_FINAL_TYPE(SfkSession, sfk_session, G_TYPE_OBJECT)
@@ -20,6 +23,7 @@ static void sfk_session_finalize(GObject *object) {
     SfkSession *self = SFK_SESSION(object);
     sfk_history_free(self->history);
     g_object_unref(self->activities);
+    g_ptr_array_unref(self->paths);
     G_OBJECT_CLASS(sfk_session_parent_class)->finalize(object);
 }
 
@@ -36,6 +40,7 @@ static void sfk_session_class_init(SfkSessionClass *class) {
 static void sfk_session_init(SfkSession *self) {
     g_autoptr(SfkDocument) empty = sfk_document_new();
     self->history = sfk_history_new(empty);
+    self->paths = g_ptr_array_new_with_free_func(g_free);
     self->activities = g_list_store_new(SFK_TYPE_ACTIVITY);
 }
 
@@ -87,18 +92,19 @@ void sfk_session_end_gesture(SfkSession *self) {
     sfk_history_end_gesture(self->history);
 }
 
+guint sfk_session_add_group(SfkSession *self, const char *name, const SfkEntry *entries,
+                            guint count, const char *label, gconstpointer gesture) {
+    const SfkDocument *before = sfk_session_get_document(self);
+    guint id = sfk_document_get_next_id(before);
+    self->selected_id = id;
+    sfk_session_commit(self, sfk_document_with_new_group(before, name, entries, count), label,
+                       gesture);
+    return id;
+}
+
 guint sfk_session_add_entry(SfkSession *self, const SfkEntry *entry, const char *label,
                             gconstpointer gesture) {
-    const SfkDocument *before = sfk_session_get_document(self);
-    g_autofree char *name = sfk_document_make_name(before, entry->name);
-    SfkEntry added = *entry;
-    added.id = 0;
-    added.name = name;
-    SfkDocument *after = sfk_document_with_entry(before, &added);
-    guint id = sfk_document_get_entry(after, sfk_document_count_entries(before))->id;
-    self->selected_id = id;
-    sfk_session_commit(self, after, label, gesture);
-    return id;
+    return sfk_session_add_group(self, entry->name, entry, 1, label, gesture);
 }
 
 static void restart_history(SfkSession *self, const SfkDocument *document) {
@@ -111,6 +117,7 @@ static void restart_history(SfkSession *self, const SfkDocument *document) {
 void sfk_session_replace(SfkSession *self, const SfkDocument *document) {
     g_autoptr(SfkDocument) empty = sfk_document_new();
     self->disowned_revision = 0;
+    g_ptr_array_set_size(self->paths, 0);
     restart_history(self, empty);
     restart_history(self, document);
 }
@@ -144,7 +151,19 @@ void sfk_session_complete_analysis(SfkSession *self, const SfkAudio *recording,
 }
 
 void sfk_session_note_file(SfkSession *self, GFile *file) {
+    const char *path = g_file_peek_path(file);
+    if (path && !g_ptr_array_find_with_equal_func(self->paths, path, g_str_equal, NULL)) {
+        g_ptr_array_add(self->paths, g_strdup(path));
+    }
     g_signal_emit(self, file_used_signal, 0, file);
+}
+
+static gpointer copy_path(gconstpointer path, gpointer unused) {
+    return g_strdup(path);
+}
+
+GPtrArray *sfk_session_list_files(SfkSession *self) {
+    return g_ptr_array_copy(self->paths, copy_path, NULL);
 }
 
 void sfk_session_say(SfkSession *self, const char *format, ...) {

@@ -29,6 +29,9 @@ void sfk_session_end_gesture(SfkSession *self);
 /* Adds the entry under a name of its own, selects it, and returns its id. */
 guint sfk_session_add_entry(SfkSession *self, const SfkEntry *entry, const char *label,
                             gconstpointer gesture);
+/* The same for the channels of one sound. */
+guint sfk_session_add_group(SfkSession *self, const char *name, const SfkEntry *entries,
+                            guint count, const char *label, gconstpointer gesture);
 /* Starts afresh with this document, and no history. */
 void sfk_session_replace(SfkSession *self, const SfkDocument *document);
 /* FALSE while the document is empty, or is just as it was at sfk_session_disown(). */
@@ -40,6 +43,8 @@ void sfk_session_complete_analysis(SfkSession *self, const SfkAudio *recording,
                                    const SfkOptions *analysis, const SfkSound *sound);
 
 void sfk_session_note_file(SfkSession *self, GFile *file);
+/* The paths of the files noted since the document was replaced, which no output may be. */
+GPtrArray *sfk_session_list_files(SfkSession *self);
 void sfk_session_say(SfkSession *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Says what went wrong. NULL and cancellation need no words. Returns whether there was an error. */
 gboolean sfk_session_report(SfkSession *self, const GError *error);

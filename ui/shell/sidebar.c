@@ -1,5 +1,6 @@
 #include "ui/shell/sidebar.h"
 
+#include "model/document/groups.h"
 #include "ui/controls/controls.h"
 
 #include <glib/gi18n.h>
@@ -106,8 +107,9 @@ static void start_renaming(SfkSidebar *self) {
         gtk_widget_activate_action(GTK_WIDGET(self), "win.show-sidebar", NULL);
     }
     GtkWidget *row = GTK_WIDGET(gtk_list_box_get_selected_row(self->list));
-    gtk_editable_set_text(self->name_entry,
-                          sfk_session_get_selected(self->workspace.session)->name);
+    g_autofree char *name =
+        sfk_entry_get_group_name(sfk_session_get_selected(self->workspace.session));
+    gtk_editable_set_text(self->name_entry, name);
     pop_up_at(self, self->rename_popover, row, gtk_widget_get_width(row) / 2.0,
               gtk_widget_get_height(row) / 2.0);
     gtk_widget_grab_focus(GTK_WIDGET(self->name_entry));
@@ -118,12 +120,11 @@ static void finish_renaming(SfkSidebar *self) {
     const SfkEntry *selected = sfk_session_get_selected(session);
     g_autofree char *typed = g_strstrip(g_strdup(gtk_editable_get_text(self->name_entry)));
     gtk_popover_popdown(self->rename_popover);
-    if (selected && *typed && !g_str_equal(typed, selected->name)) {
+    g_autofree char *old = selected ? sfk_entry_get_group_name(selected) : NULL;
+    if (selected && *typed && !g_str_equal(typed, old)) {
         const SfkDocument *document = sfk_session_get_document(session);
-        g_autofree char *name = sfk_document_make_name(document, typed);
-        SfkEntry entry = *selected;
-        entry.name = name;
-        sfk_session_commit(session, sfk_document_with_entry(document, &entry), _("Rename"), NULL);
+        sfk_session_commit(session, sfk_document_with_group_name(document, selected->id, typed),
+                           _("Rename"), NULL);
     }
 }
 
@@ -133,15 +134,19 @@ static void rename_sound(GSimpleAction *action, GVariant *unused, gpointer data)
 
 static void duplicate_sound(GSimpleAction *action, GVariant *unused, gpointer data) {
     SfkSession *session = SFK_SIDEBAR(data)->workspace.session;
-    sfk_session_add_entry(session, sfk_session_get_selected(session), _("Duplicate"), NULL);
+    const SfkEntry *entry = sfk_session_get_selected(session);
+    g_autofree char *name = sfk_entry_get_group_name(entry);
+    g_autoptr(GArray) group = sfk_document_copy_group(sfk_session_get_document(session), entry->id);
+    sfk_session_add_group(session, name, (SfkEntry *)group->data, group->len, _("Duplicate"), NULL);
 }
 
 static void remove_sound(GSimpleAction *action, GVariant *unused, gpointer data) {
     SfkSession *session = SFK_SIDEBAR(data)->workspace.session;
     const SfkEntry *entry = sfk_session_get_selected(session);
-    sfk_session_say(session, _("Removed %s"), entry->name);
+    g_autofree char *name = sfk_entry_get_group_name(entry);
+    sfk_session_say(session, _("Removed %s"), name);
     sfk_session_commit(session,
-                       sfk_document_without_entry(sfk_session_get_document(session), entry->id),
+                       sfk_document_without_group(sfk_session_get_document(session), entry->id),
                        _("Remove"), NULL);
 }
 

@@ -1,8 +1,10 @@
 #include "ui/sound/analysis-panel.h"
 
 #include "dsp/analysis/closeness.h"
+#include "model/document/groups.h"
 #include "ui/controls/controls.h"
 #include "ui/controls/options-editor.h"
+#include "ui/sound/channel-row.h"
 
 #include <glib/gi18n.h>
 #include <sifaka/analysis.h>
@@ -137,12 +139,11 @@ static void ask_for_analysis(SfkAnalysisPanel *self, const char *label) {
             sfk_session_say(session,
                             _("The new analysis replaces any edits. Undo brings them back."));
         }
-        SfkEntry entry = *selected;
-        entry.analysis = sfk_options_editor_get_options(self->editor);
-        entry.needs_analysis = TRUE;
-        sfk_session_commit(session,
-                           sfk_document_with_entry(sfk_session_get_document(session), &entry),
-                           label, NULL);
+        sfk_session_commit(
+            session,
+            sfk_document_with_group_analysis(sfk_session_get_document(session), selected->id,
+                                             sfk_options_editor_get_options(self->editor)),
+            label, NULL);
     }
 }
 
@@ -216,6 +217,7 @@ GtkWidget *sfk_analysis_panel_new(const SfkWorkspace *workspace, GActionMap *act
                                           GTK_ORIENTATION_VERTICAL, "spacing", SFK_ROW_GAP, NULL);
     self->workspace = *workspace;
     self->actions = actions;
+    gtk_box_prepend(GTK_BOX(self), sfk_channel_row_new(workspace->session));
     g_action_map_add_action_entries(actions, entries, G_N_ELEMENTS(entries), self);
     g_signal_connect_object(workspace->analyses, "changed", G_CALLBACK(update), self,
                             G_CONNECT_SWAPPED);

@@ -1,5 +1,6 @@
 #include "ui/sound/sound-page.h"
 
+#include "model/document/groups.h"
 #include "ui/controls/controls.h"
 #include "ui/controls/options-editor.h"
 #include "ui/edit/editing.h"
@@ -28,25 +29,34 @@ static SfkProgram get_program(SfkPage *page, gboolean for_listening) {
     if (for_listening) {
         program.sound = sfk_editor_get_heard(SFK_SOUND_PAGE(page)->editor, program.sound);
     }
+    /* A soloed or muted selection is heard in its own channel alone. */
+    if (entry && entry->group && program.sound == entry->sound) {
+        program.document = sfk_session_get_document(sfk_page_get_workspace(page)->session);
+        program.entry_id = entry->id;
+    }
     return program;
 }
 
 static char *make_name(SfkPage *page) {
     const SfkEntry *entry = get_entry(page);
-    return entry ? g_strdup(entry->name) : NULL;
+    return entry ? sfk_entry_get_group_name(entry) : NULL;
 }
 
 static void update(SfkSoundPage *self) {
     const SfkEntry *entry = get_entry(SFK_PAGE(self));
     SfkProgram program = get_program(SFK_PAGE(self), FALSE);
     sfk_sound_view_set_content(self->view, program.recording, program.sound);
-    if (entry && entry->id != self->shown_id) {
+    guint id = 0;
+    if (entry) {
+        id = entry->group ? entry->group : entry->id;
+    }
+    if (entry && id != self->shown_id) {
         SfkTimeAxis *axis = sfk_page_get_time_axis(SFK_PAGE(self));
         sfk_time_axis_set_loop(axis, 0.0, 0.0);
         sfk_time_axis_zoom_to_fit(axis);
         sfk_time_axis_seek(axis, 0.0);
     }
-    self->shown_id = entry ? entry->id : 0;
+    self->shown_id = id;
 }
 
 static void on_display_changed(SfkSoundPage *self) {

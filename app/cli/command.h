@@ -65,6 +65,7 @@ extern const CliCommand cli_analyze_command;
 extern const CliCommand cli_render_command;
 extern const CliCommand cli_transform_command;
 extern const CliCommand cli_morph_command;
+extern const CliCommand cli_perform_command;
 extern const CliCommand cli_plot_command;
 extern const CliCommand cli_info_command;
 

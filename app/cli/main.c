@@ -16,6 +16,7 @@ static const CliCommand *const commands[] = {
     &cli_render_command,
     &cli_transform_command,
     &cli_morph_command,
+    &cli_perform_command,
     &cli_plot_command,
     &cli_info_command,
     NULL,

@@ -9,6 +9,7 @@ cli_sources = files(
   'info.c',
   'main.c',
   'morph.c',
+  'perform.c',
   'plot.c',
   'project.c',
   'project-list.c',

@@ -62,6 +62,32 @@ static void report_morph(CliReport *item, guint number, const SfkDocument *docum
     report_options(item, "blend", morph->blend);
 }
 
+/* An automatic note is the sound's own pitch, and is left out. */
+static void report_instrument(CliReport *report, const SfkDocument *document) {
+    const SfkPerformSetup *setup = sfk_document_get_perform(document);
+    g_auto(CliReport) instrument = cli_report_new();
+    JsonArray *list = json_array_new();
+    json_object_set_boolean_member(instrument.json, "automatic", setup->count == 0);
+    cli_report_line(&instrument, _("Instrument"),
+                    setup->count == 0 ? _("every sound, placed automatically")
+                                      : _("the sounds placed below"));
+    report_options(&instrument, "options", setup->options);
+    json_object_set_array_member(instrument.json, "placements", list);
+    g_autoptr(GArray) placements = sfk_document_list_placements(document);
+    for (guint i = 0; i < placements->len; i++) {
+        const SfkPlacement *placement = &g_array_index(placements, SfkPlacement, i);
+        g_auto(CliReport) item = cli_report_new();
+        cli_report_text(&item, "sound", _("Placed"),
+                        sfk_document_find_entry(document, placement->entry_id)->name);
+        cli_report_number(&item, "note", _("Note"), placement->position.note, NULL);
+        cli_report_number(&item, "timbre", _("Timbre"), placement->position.timbre, NULL);
+        cli_report_number(&item, "dynamics", _("Dynamics"), placement->position.dynamics, NULL);
+        add_item(&instrument, list, &item);
+    }
+    json_object_set_object_member(report->json, "instrument", json_object_ref(instrument.json));
+    g_string_append_printf(report->text, "\n%s", instrument.text->str);
+}
+
 gboolean cli_project_list(CliCall *call, const char *path, gboolean as_json, GError **error) {
     g_autoptr(SfkDocument) document = cli_read_project(call, path, error);
     if (!document) {
@@ -84,5 +110,6 @@ gboolean cli_project_list(CliCall *call, const char *path, gboolean as_json, GEr
         report_morph(&item, i + 1, document, sfk_document_get_morph(document, i));
         add_item(&report, morphs, &item);
     }
+    report_instrument(&report, document);
     return cli_report_print(&report, call, as_json, error);
 }

@@ -59,11 +59,10 @@ char *cli_name_morph(const SfkDocument *document, const SfkMorphSetup *morph) {
                        sfk_document_find_entry(document, morph->entry_ids[SFK_SIDE_B])->name, NULL);
 }
 
-/* The saved settings, under those on the command line. NULL if that gives none. */
-static SfkOptions *override_analysis(const CliCall *call, const SfkOptions *saved) {
-    const SfkOptions *given = cli_call_options(call, sfk_analysis_params);
+SfkOptions *cli_override_options(const CliCall *call, CliTable table, const SfkOptions *saved) {
+    const SfkOptions *given = cli_call_options(call, table);
     SfkOptions *options = NULL;
-    for (const SfkParam *param = sfk_analysis_params(); param->name; param++) {
+    for (const SfkParam *param = table(); param->name; param++) {
         if (sfk_options_is_set(given, param->name)) {
             options = options ? options : sfk_options_copy(saved);
             sfk_options_set(options, param->name, sfk_options_get_text(given, param->name), NULL);
@@ -77,7 +76,8 @@ static SfkSound *find_partials(CliCall *call, const SfkEntry *entry, GError **er
     if (!entry->recording) {
         return sfk_sound_ref(entry->sound);
     }
-    g_autoptr(SfkOptions) changed = override_analysis(call, entry->analysis);
+    g_autoptr(SfkOptions) changed =
+        cli_override_options(call, sfk_analysis_params, entry->analysis);
     if (entry->sound && !entry->needs_analysis && !changed) {
         return sfk_sound_ref(entry->sound);
     }
@@ -149,4 +149,25 @@ gboolean cli_project_load(CliCall *call, const char *path, const char *choice, C
     g_autoptr(SfkDocument) document = cli_read_project(call, path, error);
     return document &&
            (load_choice(call, document, choice, source, error) || sfk_error_name_file(error, path));
+}
+
+SfkDocument *cli_project_load_instrument(CliCall *call, const char *path, GError **error) {
+    g_autoptr(SfkDocument) saved = cli_read_project(call, path, error);
+    if (!saved) {
+        return NULL;
+    }
+    g_autoptr(GArray) placements = sfk_document_list_placements(saved);
+    g_autoptr(SfkDocument) document = sfk_document_ref(saved);
+    for (guint i = 0; i < placements->len; i++) {
+        guint id = g_array_index(placements, SfkPlacement, i).entry_id;
+        const SfkEntry *entry = sfk_document_find_entry(document, id);
+        g_autoptr(SfkSound) sound = find_partials(call, entry, error);
+        if (!sound) {
+            sfk_error_name_file(error, path);
+            return NULL;
+        }
+        g_autoptr(SfkDocument) before = document;
+        document = sfk_document_with_entry(before, &(SfkEntry){id, entry->name, .sound = sound});
+    }
+    return g_steal_pointer(&document);
 }

@@ -117,11 +117,6 @@ SfkInstrument *sfk_instrument_prepare(const SfkDocument *document, double rate_h
     return g_steal_pointer(&instrument);
 }
 
-static gboolean is_same_place(SfkPosition first, SfkPosition second) {
-    return (first.note == second.note || (isnan(first.note) && isnan(second.note))) &&
-           first.timbre == second.timbre && first.dynamics == second.dynamics;
-}
-
 gboolean sfk_instrument_is_same(const SfkDocument *first, const SfkDocument *second) {
     g_autoptr(GArray) firsts = sfk_document_list_placements(first);
     g_autoptr(GArray) seconds = sfk_document_list_placements(second);
@@ -129,7 +124,7 @@ gboolean sfk_instrument_is_same(const SfkDocument *first, const SfkDocument *sec
     for (guint i = 0; is_same && i < firsts->len; i++) {
         const SfkPlacement *a = &g_array_index(firsts, SfkPlacement, i);
         const SfkPlacement *b = &g_array_index(seconds, SfkPlacement, i);
-        is_same = a->entry_id == b->entry_id && is_same_place(a->position, b->position) &&
+        is_same = a->entry_id == b->entry_id && sfk_position_equal(a->position, b->position) &&
                   sfk_document_find_entry(first, a->entry_id)->sound ==
                       sfk_document_find_entry(second, b->entry_id)->sound;
     }

@@ -13,7 +13,8 @@ typedef float Floats __attribute__((vector_size(SFK_BLEND_LANES * sizeof(float))
 typedef gint32 Mask __attribute__((vector_size(sizeof(Floats))));
 
 enum {
-    MAX_GROUPS = SFK_BLEND_MAX_HARMONICS / SFK_BLEND_LANES
+    MAX_GROUPS = SFK_BLEND_MAX_HARMONICS / SFK_BLEND_LANES,
+    GROUPS_PER_LINE = 64 / sizeof(Floats),
 };
 
 /* Sums over the sources, for one group of harmonics. */
@@ -50,13 +51,31 @@ static inline float add_lanes(Floats values) {
     return (values[0] + values[1]) + (values[2] + values[3]);
 }
 
+static inline void prefetch(const float *values, gsize group) {
+    __builtin_prefetch(values + group * SFK_BLEND_LANES);
+}
+
+/* Rows are seldom in the cache, and waiting for each in turn would take most of the time. */
+static inline void prefetch_ahead(const SfkBlendSource *source, const SfkBlendSource *next,
+                                  gsize group) {
+    for (int i = 0; i < 2; i++) {
+        prefetch(next->rows[i].amplitudes, group);
+        prefetch(source->rows[i].ratios, group);
+        prefetch(source->rows[i].noisiness, group);
+    }
+}
+
 /* Returns the source's share of the level that the blend should have. */
-static float add_amplitudes(SfkBlendSource source, gsize groups, Sums *sums, Floats *powers) {
+static float add_amplitudes(SfkBlendSource source, const SfkBlendSource *next, gsize groups,
+                            Sums *sums, Floats *powers) {
     float weight = source.amplitude_weight * source.gain;
     float presence =
         MIN(MAX(source.amplitude_weight, source.frequency_weight) / FULL_PARTNER_WEIGHT, 1.0F);
     Floats total = {0};
     for (gsize i = 0; i < groups; i++) {
+        if (i % GROUPS_PER_LINE == 0) {
+            prefetch_ahead(&source, next, i);
+        }
         Floats amplitude =
             between(source.rows[0].amplitudes, source.rows[1].amplitudes, i, source.fraction);
         Floats power = amplitude * amplitude;
@@ -104,7 +123,8 @@ void sfk_blend_many(const SfkBlendSource *sources, guint source_count, guint har
     float wanted = 0.0F;
     for (guint k = 0; k < source_count; k++) {
         gsize own = MIN(groups, sources[k].count / SFK_BLEND_LANES);
-        wanted += add_amplitudes(sources[k], own, sums, powers[k]);
+        wanted += add_amplitudes(sources[k], &sources[MIN(k + 1, source_count - 1)], own, sums,
+                                 powers[k]);
     }
     Floats blended = {0};
     for (gsize i = 0; i < groups; i++) {

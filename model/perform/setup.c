@@ -78,14 +78,38 @@ SfkOptions *sfk_position_to_options(SfkPosition position) {
     return options;
 }
 
+static gboolean is_same(double first, double second) {
+    return first == second || (isnan(first) && isnan(second));
+}
+
+gboolean sfk_position_equal(SfkPosition first, SfkPosition second) {
+    return is_same(first.note, second.note) && is_same(first.timbre, second.timbre) &&
+           is_same(first.dynamics, second.dynamics);
+}
+
+static double spread_timbre(const SfkPlacement *placements, guint count, guint index) {
+    const SfkPosition *own = &placements[index].position;
+    guint before = 0;
+    guint others = 0;
+    for (guint i = 0; i < count; i++) {
+        const SfkPosition *other = &placements[i].position;
+        if (i != index && is_same(other->note, own->note) && other->dynamics == own->dynamics) {
+            before += i < index;
+            others++;
+        }
+    }
+    return others > 0 ? (double)before / others : 0.5;
+}
+
 void sfk_placements_resolve(SfkPlacement *placements, guint count) {
     for (guint i = 0; i < count; i++) {
-        SfkPosition *position = &placements[i].position;
-        if (isnan(position->timbre)) {
-            position->timbre = count > 1 ? (double)i / (count - 1) : 0.5;
+        if (isnan(placements[i].position.dynamics)) {
+            placements[i].position.dynamics = 0.5;
         }
-        if (isnan(position->dynamics)) {
-            position->dynamics = 0.5;
+    }
+    for (guint i = 0; i < count; i++) {
+        if (isnan(placements[i].position.timbre)) {
+            placements[i].position.timbre = spread_timbre(placements, count, i);
         }
     }
 }

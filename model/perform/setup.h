@@ -36,9 +36,11 @@ const SfkParam *sfk_perform_params(void);
 const SfkParam *sfk_position_params(void);
 SfkPosition sfk_position_from_options(const SfkOptions *options);
 SfkOptions *sfk_position_to_options(SfkPosition position);
+gboolean sfk_position_equal(SfkPosition first, SfkPosition second);
 
-/* Spreads automatic timbres evenly, in order, and centres automatic dynamics. An automatic note
- * stays NAN: it is the sound's own pitch, which is found when the instrument is prepared. */
+/* Centres automatic dynamics, and spreads the automatic timbres of placements that nothing else
+ * tells apart. An automatic note stays NAN: it is the sound's own pitch, which is found when the
+ * instrument is prepared. */
 void sfk_placements_resolve(SfkPlacement *placements, guint count);
 
 typedef enum {

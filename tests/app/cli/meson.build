@@ -1,5 +1,5 @@
 foreach name : [
-  'audio_kinds', 'batch', 'channels', 'commands', 'editing', 'formats', 'failures', 'plot', 'projects',
+  'audio_kinds', 'batch', 'channels', 'commands', 'editing', 'formats', 'failures', 'perform', 'plot', 'projects',
   'recordings', 'usage',
 ]
   test('cli/' + name, python, args: [tap_runner, files('test_' + name + '.py')],

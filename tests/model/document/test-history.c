@@ -100,6 +100,26 @@ static void test_each_pair_keeps_its_morph(void) {
     g_assert_null(sfk_document_get_morph(removed, 1));
 }
 
+static void test_placements_follow_their_sounds(void) {
+    g_autoptr(SfkHistory) history = history_new();
+    put(history, (SfkEntry){1, "a"}, NULL);
+    put(history, (SfkEntry){2, "b"}, NULL);
+    const SfkPlacement placements[] = {{2, {60, 0, 0}}, {9}, {1, {72, 1, 1}}, {2, {48, 1, 0}}};
+    const SfkPerformSetup setup = {placements, G_N_ELEMENTS(placements)};
+    commit(history, sfk_document_with_perform(sfk_history_get_document(history), &setup), NULL);
+    commit(history, sfk_document_without_entry(sfk_history_get_document(history), 2), NULL);
+    const SfkPerformSetup *left = sfk_document_get_perform(sfk_history_get_document(history));
+    g_assert_cmpuint(left->count, ==, 1);
+    g_assert_cmpfloat(left->placements[0].position.note, ==, 72);
+
+    g_assert_true(sfk_history_undo(history));
+    g_assert_cmpuint(sfk_document_get_perform(sfk_history_get_document(history))->count, ==, 3);
+    g_assert_true(sfk_history_undo(history));
+    g_autoptr(GArray) automatic = sfk_document_list_placements(sfk_history_get_document(history));
+    g_assert_cmpuint(automatic->len, ==, 2);
+    g_assert_cmpfloat(g_array_index(automatic, SfkPlacement, 1).position.timbre, ==, 1);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/history/gestures-are-single-steps", test_gestures_are_single_steps);
@@ -107,5 +127,6 @@ int main(int argc, char **argv) {
                     test_analysis_reaches_earlier_states);
     g_test_add_func("/history/analysis-keeps-own-markers", test_analysis_keeps_own_markers);
     g_test_add_func("/history/each-pair-keeps-its-morph", test_each_pair_keeps_its_morph);
+    g_test_add_func("/history/placements-follow-their-sounds", test_placements_follow_their_sounds);
     return g_test_run();
 }

@@ -104,12 +104,25 @@ static SfkDocument *with_random_morph(const SfkDocument *document, GRand *random
     return sfk_document_with_morph(document, &morph);
 }
 
+static SfkDocument *with_random_instrument(const SfkDocument *document, GRand *random) {
+    SfkPlacement placements[3];
+    guint count = pick_entry(document, random) ? g_rand_int_range(random, 0, 4) : 0;
+    for (guint i = 0; i < count; i++) {
+        g_autoptr(SfkOptions) position = make_random_options(sfk_position_params(), random);
+        placements[i] =
+            (SfkPlacement){pick_entry(document, random)->id, sfk_position_from_options(position)};
+    }
+    g_autoptr(SfkOptions) options = make_random_options(sfk_perform_params(), random);
+    return sfk_document_with_perform(document, &(SfkPerformSetup){placements, count, options});
+}
+
 SfkDocument *make_random_document(guint32 seed, int most_entries) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     SfkDocument *document = sfk_document_new();
     for (int left = g_rand_int_range(random, 0, most_entries + 1); left > 0; left--) {
         add_random_entry(&document, random);
-        g_autoptr(SfkDocument) before = document;
+        g_autoptr(SfkDocument) unplaced = document;
+        g_autoptr(SfkDocument) before = with_random_instrument(unplaced, random);
         document = g_rand_int_range(random, 0, 4)
                        ? with_random_morph(before, random)
                        : sfk_document_without_entry(before, pick_entry(before, random)->id);
@@ -208,6 +221,14 @@ char *describe_document(const SfkDocument *document) {
         describe_options(text, morph->prepare);
         describe_options(text, morph->blend);
     }
+    const SfkPerformSetup *perform = sfk_document_get_perform(document);
+    for (guint i = 0; i < perform->count; i++) {
+        const SfkPlacement *placement = &perform->placements[i];
+        g_string_append_printf(text, "placement of %u at %a, %a, %a\n", placement->entry_id,
+                               placement->position.note, placement->position.timbre,
+                               placement->position.dynamics);
+    }
+    describe_options(text, perform->options);
     return g_string_free(text, FALSE);
 }
 

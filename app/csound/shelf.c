@@ -106,7 +106,7 @@ static ShelfFile *read_file(const char *path, double fade_s, SfkJob *job, GError
 const ShelfFile *shelf_get_file(Shelf *shelf, const char *path, double fade_s, SfkJob *job,
                                 GError **error) {
     fade_s = fmin(fmax(fade_s, SFK_PARTIAL_FADE_S), SFK_MAX_TIME_S);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&shelf->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&shelf->lock);
     g_autofree char *key = g_strdup_printf("%a %s", fade_s, path);
     ShelfFile *file = g_hash_table_lookup(shelf->files, key);
     if (!file) {
@@ -119,7 +119,7 @@ const ShelfFile *shelf_get_file(Shelf *shelf, const char *path, double fade_s, S
 }
 
 const SfkNoise *shelf_get_noise(Shelf *shelf, double width_hz) {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&shelf->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&shelf->lock);
     gpointer key = GINT_TO_POINTER((int)lround(width_hz));
     SfkNoise *noise = g_hash_table_lookup(shelf->noises, key);
     if (!noise) {

@@ -3,7 +3,7 @@
 #include <math.h>
 
 void stores_open(Stores *stores, Store **store, const void *note, double index) {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&stores->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&stores->lock);
     if (*store) {
         g_queue_remove(&stores->open, *store);
     } else {
@@ -14,7 +14,7 @@ void stores_open(Stores *stores, Store **store, const void *note, double index) 
 }
 
 void stores_close(Stores *stores, Store **store) {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&stores->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&stores->lock);
     if (*store) {
         g_queue_remove(&stores->open, *store);
         (*store)->frame = (SfkStreamFrame){0};
@@ -23,7 +23,7 @@ void stores_close(Stores *stores, Store **store) {
 }
 
 Store *stores_find(Stores *stores, const void *note, double index, const Store *except) {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&stores->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&stores->lock);
     Store *found = NULL;
     for (GList *link = stores->open.head; link && !(found && found->note == note);
          link = link->next) {

@@ -247,7 +247,8 @@ class Opcodes(ManualCase):
         audio = self.play(changing + PLAY)
         self.assert_harmonics(audio.cut(0.1, 0.4), 400, (0.4, 0.1))
         self.assert_harmonics(audio.cut(0.6, 0.9), 500, (0.2, 0.1, 0.1))
-        self.assertIn("must be initialised again", self.csound(changing + "rireturn\n" + PLAY).stderr)
+        outgrown = self.csound(changing + "rireturn\n" + PLAY)
+        self.assertIn("must be initialised again", outgrown.stderr)
 
     @unittest.skipIf("LD_PRELOAD" in os.environ, "ASan replaces the allocator that glibc counts")
     def test_nothing_is_allocated_at_the_control_rate(self) -> None:

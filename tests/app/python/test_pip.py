@@ -33,8 +33,10 @@ class Pip(CliCase):
             (self.folder / f"{name}.pc").write_text(
                 f"Name: {name}\nDescription: Unusable\nVersion: 0\nRequires: absent\n"
             )
-        self.run_python(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "v")
-        python = self.folder / "v/bin/python"
+        self.run_python(
+            sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "venv",
+        )
+        python = self.folder / "venv/bin/python"
         self.run_python(
             python, "-m", "pip", "install", "--no-build-isolation", "--no-index", "--no-cache-dir",
             "--ignore-installed", "--no-deps", checkout, PKG_CONFIG_PATH=str(self.folder),

@@ -31,7 +31,8 @@ class ManualCase(CliCase):
 
     def link_real_recordings(self) -> None:
         for name in TONES:
-            (self.folder / f"{name}.aiff").symlink_to(self.shared_file(f"sounds/{name}.source.aiff"))
+            recording = self.shared_file(f"sounds/{name}.source.aiff")
+            (self.folder / f"{name}.aiff").symlink_to(recording)
 
     def moments(self, name: str, *times_s: float) -> Iterator[Audio]:
         audio = Audio.read(self.folder / name)

@@ -46,7 +46,8 @@ class Package(ManualCase):
             }
             puts [expr {"scale-labels" in [sifaka::operations]}]
         """)
-        self.assertEqual(lines, [f"2 1.0 {label} 1.0 800.0 0.25 0.0" for label in (0, 0, 7)] + ["1"])
+        described = [f"2 1.0 {label} 1.0 800.0 0.25 0.0" for label in (0, 0, 7)]
+        self.assertEqual(lines, [*described, "1"])
 
     def test_options_selection_and_a_second_sound(self) -> None:
         self.with_sound("""

@@ -152,8 +152,7 @@ static void emit_harmonics(const Output *output, const Cast *cast, const SfkNote
     float amplitudes[SFK_BLEND_MAX_HARMONICS];
     float ratios[SFK_BLEND_MAX_HARMONICS];
     float noisiness[SFK_BLEND_MAX_HARMONICS];
-    sfk_blend_many(cast->sources, cast->count,
-                   (count + SFK_BLEND_LANES - 1) / SFK_BLEND_LANES * SFK_BLEND_LANES,
+    sfk_blend_many(cast->sources, cast->count, (guint)sfk_lanes_pad(count),
                    (SfkSpectrumRow){amplitudes, ratios, noisiness});
     float gain = (float)shape->gain;
     float step = (float)exp(-shape->damping);

@@ -3,12 +3,11 @@
  * harmonics in every block. */
 #pragma once
 
-#include <glib.h>
+#include "model/lanes.h"
 
 enum {
     SFK_BLEND_MAX_SOURCES = 16,
     SFK_BLEND_MAX_HARMONICS = 320,
-    SFK_BLEND_LANES = 4, /* every array is a multiple of this long */
 };
 
 typedef struct {
@@ -27,6 +26,7 @@ typedef struct {
     float frequency_weight;
 } SfkBlendSource;
 
-/* Each kind of weight adds up to 1. Real-time safe. */
+/* Each kind of weight adds up to 1, and counts of harmonics are multiples of SFK_LANES. `out` may
+ * be one of the rows. Real-time safe. */
 void sfk_blend_many(const SfkBlendSource *sources, guint source_count, guint harmonics,
                     SfkSpectrumRow out);

@@ -88,12 +88,11 @@ static void seat_by_frequency(GArray *tenants, const SfkTimbre *timbre) {
 
 static void count_slots(SfkTimbre *timbre, const GArray *tenants) {
     guint loose = 0;
-    timbre->harmonics = SFK_BLEND_LANES;
+    timbre->harmonics = SFK_LANES;
     for (guint i = 0; i < tenants->len; i++) {
         guint slot = g_array_index(tenants, Tenant, i).slot;
         if (slot < SFK_BLEND_MAX_HARMONICS) {
-            timbre->harmonics =
-                MAX(timbre->harmonics, (slot / SFK_BLEND_LANES + 1) * SFK_BLEND_LANES);
+            timbre->harmonics = MAX(timbre->harmonics, (guint)sfk_lanes_pad(slot + 1));
         } else if (slot < MAX_SLOTS) {
             loose = MAX(loose, slot - SFK_BLEND_MAX_HARMONICS + 1);
         }

@@ -8,3 +8,6 @@ executable('bench-onset', 'onset.c', 'chart.c', analysis_signals,
 shared_module('bench-probe', 'editor/probe.c', name_prefix: '',
   dependencies: [adwaita_dep, portaudio_dep.partial_dependency(compile_args: true)],
 )
+executable('bench-instrument', 'instrument.c', '../model/morph/instruments.c',
+  dependencies: test_support_dep,
+)

@@ -160,14 +160,16 @@ SfkDocument *cli_project_load_instrument(CliCall *call, const char *path, GError
     g_autoptr(SfkDocument) document = sfk_document_ref(saved);
     for (guint i = 0; i < placements->len; i++) {
         guint id = g_array_index(placements, SfkPlacement, i).entry_id;
-        const SfkEntry *entry = sfk_document_find_entry(document, id);
-        g_autoptr(SfkSound) sound = find_partials(call, entry, error);
+        SfkEntry entry = *sfk_document_find_entry(document, id);
+        g_autoptr(SfkSound) sound = find_partials(call, &entry, error);
         if (!sound) {
             sfk_error_name_file(error, path);
             return NULL;
         }
         g_autoptr(SfkDocument) before = document;
-        document = sfk_document_with_entry(before, &(SfkEntry){id, entry->name, .sound = sound});
+        entry.sound = sound;
+        entry.needs_analysis = FALSE;
+        document = sfk_document_with_entry(before, &entry);
     }
     return g_steal_pointer(&document);
 }

@@ -2,25 +2,27 @@
 #include "dsp/analysis/noise.h"
 #include "model/job-private.h"
 #include "model/ops/events.h"
+#include "model/sound-private.h"
 
 /* Where each stage ends, as a share of the time taken. */
 #define CHOOSING_END 0.25
-#define SINES_END 0.85
+#define SINES_END 0.75
+#define NOISE_END 0.9
 
 static gboolean add_partials(SfkSoundBuilder *builder, const SfkAudio *audio,
                              const SfkAnalysisSettings *settings, SfkJob *job, GError **error) {
     SfkJob stage = sfk_job_stage(job, CHOOSING_END, SINES_END);
     g_autoptr(SfkSines) sines = sfk_find_sines(audio, settings, &stage, error);
-    stage = sfk_job_stage(job, SINES_END, 1.0);
+    stage = sfk_job_stage(job, SINES_END, NOISE_END);
     if (!sines || (settings->has_noise && !sfk_associate_noise(settings, sines, &stage, error))) {
         return FALSE;
     }
-    sfk_sines_hand_over(sines, builder);
-    return TRUE;
+    return sfk_sines_hand_over(sines, builder, job, error);
 }
 
 /* A recording that has its onsets marked already gets no second set. */
-static void add_markers(SfkSoundBuilder *builder, const SfkAudio *audio) {
+static SfkSound *with_markers(const SfkSound *sound, const SfkAudio *audio, SfkJob *job,
+ GError **error) {
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(SfkMarker));
     gsize count;
     const SfkMarker *own = sfk_markers_get(sfk_audio_get_markers(audio), &count);
@@ -31,14 +33,19 @@ static void add_markers(SfkSoundBuilder *builder, const SfkAudio *audio) {
     }
     g_autoptr(SfkMarkers) found = NULL;
     if (!has_onsets) {
-        g_autoptr(SfkSound) sound = sfk_sound_builder_build(builder);
-        g_autoptr(GArray) events = sfk_find_events(sound);
+        g_autoptr(GArray) events = sfk_find_events_with(sound, job, error);
+        if (!events) {
+            return NULL;
+        }
         found = sfk_events_to_markers(events);
         const SfkMarker *added = sfk_markers_get(found, &count);
         g_array_append_vals(all, added, count);
     }
     g_autoptr(SfkMarkers) markers = sfk_markers_new((const SfkMarker *)all->data, all->len);
+    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(sound);
+    sfk_sound_builder_keep(builder, 0, sfk_sound_count_partials(sound));
     sfk_sound_builder_set_markers(builder, markers);
+    return sfk_job_step(job, 1.0, error) ? sfk_sound_builder_build(builder) : NULL;
 }
 
 SfkSound *sfk_analyze(const SfkAudio *audio, const SfkOptions *options, SfkJob *job,
@@ -56,7 +63,8 @@ SfkSound *sfk_analyze(const SfkAudio *audio, const SfkOptions *options, SfkJob *
     }
     sfk_sound_builder_set_noise_width_hz(builder, settings.noise_width_hz);
     sfk_sound_builder_set_phases_trusted(builder, TRUE);
-    add_markers(builder, audio);
     sfk_analysis_options_record(chosen, builder);
-    return sfk_job_step(job, 1.0, error) ? sfk_sound_builder_build(builder) : NULL;
+    g_autoptr(SfkSound) sound = sfk_sound_builder_build(builder);
+    SfkJob marking = sfk_job_stage(job, NOISE_END, 1.0);
+    return with_markers(sound, audio, &marking, error);
 }

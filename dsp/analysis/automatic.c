@@ -4,6 +4,7 @@
 #include "dsp/analysis/digest.h"
 #include "dsp/analysis/noise.h"
 #include "model/job-private.h"
+#include "model/lanes.h"
 #include "model/ops/pitch.h"
 #include "model/ops/stretch.h"
 #include "model/parallel.h"
@@ -47,9 +48,14 @@ typedef struct {
 static double find_peak_amplitude(const SfkAudio *audio) {
     gsize frames;
     const float *samples = sfk_audio_get_samples(audio, &frames);
+    SfkFloats peaks = {0};
+    gsize i = 0;
+    for (; i + SFK_LANES <= frames; i += SFK_LANES) {
+        peaks = sfk_lanes_max(peaks, sfk_lanes_abs(sfk_lanes_load(samples + i)));
+    }
     float peak = 0.0F;
-    for (gsize i = 0; i < frames; i++) {
-        peak = MAX(peak, fabsf(samples[i]));
+    for (int lane = 0; lane < SFK_LANES; lane++, i++) {
+        peak = fmaxf(peak, fmaxf(peaks[lane], i < frames ? fabsf(samples[i]) : 0.0F));
     }
     return peak;
 }
@@ -90,7 +96,7 @@ static void run_trial(gsize index, G_GNUC_UNUSED guint worker, gpointer user_dat
         return;
     }
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
-    sfk_sines_hand_over(sines, builder);
+    sfk_sines_hand_over(sines, builder, NULL, NULL);
     trial->sound = sfk_sound_builder_build(builder);
     double stretched_db = measure_stretched_db(contest->digest, trial->sound, &contest->quiet_job);
     trial->score =

@@ -8,7 +8,7 @@
 /* Keeps the arithmetic away from denormal numbers, which are slow, as the filter rings out. */
 #define TINY 1e-18
 
-void sfk_remove_offset(float *samples, gsize count) {
+void sfk_remove_offset(const float *samples, gsize count, float *centred) {
     double sums[SFK_LANES] = {0};
     gsize done = 0;
     for (; done + SFK_LANES <= count; done += SFK_LANES) {
@@ -22,7 +22,7 @@ void sfk_remove_offset(float *samples, gsize count) {
     }
     float mean = (float)(sum / (double)count);
     for (gsize i = 0; i < count; i++) {
-        samples[i] -= mean;
+        centred[i] = samples[i] - mean;
     }
 }
 

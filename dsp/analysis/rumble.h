@@ -4,6 +4,6 @@
 
 #include "dsp/analysis/low-rate.h"
 
-void sfk_remove_offset(float *samples, gsize count);
+void sfk_remove_offset(const float *samples, gsize count, float *centred);
 /* Filters in place, and leaves every phase as it was. */
 void sfk_remove_rumble(float *samples, gsize count, const SfkLowRate *low_rate);

@@ -15,6 +15,8 @@ enum {
     BLOCKS = 8,
     GROUPS = BLOCKS / SFK_LANES,
     BLOCKS_AT_ONCE = 4,
+    /* Pieces are prepared this many at a time, so that their cosines overlap in the processor. */
+    BATCH = 8,
     LONGEST_BLOCK = 256,
     /* Up to this many samples would fill too few blocks, and are worked out one by one. */
     LONGEST_SHORT_PIECE = 96,
@@ -22,6 +24,7 @@ enum {
 
 /* All of a segment, unless it is very long. Samples count from `origin`, a multiple of the lanes. */
 typedef struct {
+    gsize segment;
     gint64 origin;
     int first;
     int end;
@@ -32,11 +35,11 @@ typedef struct {
     double step_cycles;
 } Piece;
 
-INLINE Piece cut_piece(const SfkSegment *segment, gint64 first) {
+INLINE Piece cut_piece(const SfkSegment *segment, gsize index, gint64 first) {
     gint64 origin = first & -(gint64)SFK_LANES;
     int end = (int)MIN(segment->end - origin, (gint64)BLOCKS * LONGEST_BLOCK);
     double origin_u = segment->first_u + (double)(origin - segment->first) * segment->step_u;
-    return (Piece){origin,
+    return (Piece){index, origin,
                    (int)(first - origin),
                    end,
                    (int)((guint)(end + BLOCKS * SFK_LANES - 1) / (BLOCKS * SFK_LANES)),
@@ -44,6 +47,33 @@ INLINE Piece cut_piece(const SfkSegment *segment, gint64 first) {
                    (float)segment->step_u,
                    origin_u,
                    segment->cycles * segment->step_u};
+}
+
+typedef struct {
+    const SfkSegment *segments;
+    gsize count;
+    gsize index;
+    gint64 next; /* sample */
+} Cutter;
+
+/* Returns how many pieces it has cut, which is 0 at the end. */
+INLINE int cut_batch(Cutter *cutter, Piece *pieces) {
+    int count = 0;
+    while (count < BATCH && cutter->index < cutter->count) {
+        const SfkSegment *segment = &cutter->segments[cutter->index];
+        gint64 first = MAX(cutter->next, segment->first);
+        if (first < segment->end) {
+            pieces[count] = cut_piece(segment, cutter->index, first);
+            cutter->next = pieces[count].origin + pieces[count].end;
+            count++;
+        }
+        cutter->index += MAX(cutter->next, first) >= segment->end;
+    }
+    return count;
+}
+
+INLINE gboolean is_short(const Piece *piece) {
+    return piece->end <= LONGEST_SHORT_PIECE;
 }
 
 INLINE float wrap(double cycles) {
@@ -69,10 +99,17 @@ INLINE SfkComplexes carrier_at(const SfkSegment *segment, const Piece *piece, Sf
 }
 
 /* The table runs one sample ahead, so that its first vector ends with the turn between vectors. */
-INLINE void fill_table(SfkComplexes *table, const Piece *piece) {
-    SfkComplexes value = sfk_lanes_turn((SFK_LANE_NUMBERS + 1.0F) * (float)piece->step_cycles);
-    SfkComplexes turn = {sfk_lanes_all(value.real[SFK_LANES - 1]),
-                         sfk_lanes_all(value.imaginary[SFK_LANES - 1])};
+INLINE SfkComplexes start_table(const Piece *piece) {
+    return sfk_lanes_turn((SFK_LANE_NUMBERS + 1.0F) * (float)piece->step_cycles);
+}
+
+INLINE SfkComplexes find_table_turn(SfkComplexes start) {
+    return (SfkComplexes){sfk_lanes_all(start.real[SFK_LANES - 1]),
+                          sfk_lanes_all(start.imaginary[SFK_LANES - 1])};
+}
+
+INLINE void fill_table(SfkComplexes *table, const Piece *piece, SfkComplexes value) {
+    SfkComplexes turn = find_table_turn(value);
     table[0] = value;
     for (int i = 1; i < piece->block_vectors; i++) {
         table[i] = value = sfk_lanes_product(value, turn);
@@ -141,6 +178,9 @@ INLINE void measure_short(const SfkSegment *segment, const Piece *piece, const f
 INLINE void correlate_blocks(const Piece *piece, const SfkComplexes *table, const float *residual,
                              int first_block, SfkFloats *reals, SfkFloats *imaginaries) {
     int size = piece->block_vectors * SFK_LANES;
+    for (int block = first_block; block < first_block + BLOCKS_AT_ONCE; block++) {
+        reals[block] = imaginaries[block] = (SfkFloats){0};
+    }
     SfkInts samples = __builtin_convertvector(SFK_LANE_NUMBERS, SfkInts);
     for (int i = 0; i < piece->block_vectors; i++, samples += SFK_LANES, residual += SFK_LANES) {
 #pragma GCC unroll 4
@@ -157,41 +197,66 @@ INLINE void correlate_blocks(const Piece *piece, const SfkComplexes *table, cons
     }
 }
 
-INLINE void measure_long(const SfkSegment *segment, const Piece *piece, const float *residual,
-                         SfkFloats *sums) {
-    SfkComplexes table[LONGEST_BLOCK / SFK_LANES];
-    fill_table(table, piece);
-    SfkFloats reals[BLOCKS] = {0};
-    SfkFloats imaginaries[BLOCKS] = {0};
-    correlate_blocks(piece, table, residual, 0, reals, imaginaries);
-    correlate_blocks(piece, table, residual, BLOCKS_AT_ONCE, reals, imaginaries);
+typedef struct {
+    SfkComplexes table_start;
+    SfkFloats u[GROUPS]; /* the middle of what each block holds of the piece */
+    SfkComplexes turns[GROUPS];
+} Probe;
+
+INLINE void prepare_probe(Probe *probe, const SfkSegment *segment, const Piece *piece) {
+    probe->table_start = start_table(piece);
     float size = (float)(piece->block_vectors * SFK_LANES);
-    for (int block = 0; block < BLOCKS; block += SFK_LANES) {
-        SfkFloats blocks = SFK_LANE_NUMBERS + (float)block;
+    for (int i = 0; i < GROUPS; i++) {
+        SfkFloats blocks = SFK_LANE_NUMBERS + (float)(i * SFK_LANES);
         SfkFloats from = sfk_lanes_max(blocks * size, sfk_lanes_all((float)piece->first));
         SfkFloats to = sfk_lanes_min((blocks + 1.0F) * size, sfk_lanes_all((float)piece->end));
-        SfkFloats u = piece->origin_u + (from + to - 1.0F) * (0.5F * piece->step_u);
-        SfkComplexes product = {sum_each(reals + block), sum_each(imaginaries + block)};
-        add_leans(sums, segment, u,
-                  sfk_lanes_product(product, turn_blocks(segment, piece, blocks, u, 0.0F)));
+        probe->u[i] = piece->origin_u + (from + to - 1.0F) * (0.5F * piece->step_u);
+        probe->turns[i] = turn_blocks(segment, piece, blocks, probe->u[i], 0.0F);
+    }
+}
+
+INLINE void measure_long(const SfkSegment *segment, const Piece *piece, const Probe *probe,
+                         const float *residual, SfkFloats *sums) {
+    SfkComplexes table[LONGEST_BLOCK / SFK_LANES];
+    fill_table(table, piece, probe->table_start);
+    SfkFloats reals[BLOCKS];
+    SfkFloats imaginaries[BLOCKS];
+    correlate_blocks(piece, table, residual, 0, reals, imaginaries);
+    correlate_blocks(piece, table, residual, BLOCKS_AT_ONCE, reals, imaginaries);
+    for (gsize i = 0; i < GROUPS; i++) {
+        SfkComplexes product = {sum_each(reals + i * SFK_LANES), sum_each(imaginaries + i * SFK_LANES)};
+        add_leans(sums, segment, probe->u[i], sfk_lanes_product(product, probe->turns[i]));
+    }
+}
+
+INLINE void measure_piece(const SfkSegment *segment, const Piece *piece, const Probe *probe,
+                          const float *residual, SfkLean *lean) {
+    SfkFloats sums[G_N_ELEMENTS(lean->on)] = {0};
+    if (is_short(piece)) {
+        measure_short(segment, piece, residual, sums);
+    } else {
+        measure_long(segment, piece, probe, residual, sums);
+    }
+    for (gsize kind = 0; kind < G_N_ELEMENTS(sums); kind += SFK_LANES) {
+        sfk_lanes_store(lean->on + kind, sfk_lanes_load(lean->on + kind) + sum_each(sums + kind));
     }
 }
 
 static void measure(const SfkSegment *segments, gsize count, const float *residual,
                     SfkLean *leans) {
-    for (const SfkSegment *segment = segments; segment < segments + count; segment++, leans++) {
-        SfkFloats sums[G_N_ELEMENTS(leans->on)] = {0};
-        for (gint64 first = segment->first; first < segment->end;) {
-            Piece piece = cut_piece(segment, first);
-            if (piece.end <= LONGEST_SHORT_PIECE) {
-                measure_short(segment, &piece, residual + piece.origin, sums);
-            } else {
-                measure_long(segment, &piece, residual + piece.origin, sums);
+    memset(leans, 0, count * sizeof *leans);
+    Cutter cutter = {segments, count};
+    Piece pieces[BATCH];
+    Probe probes[BATCH];
+    for (int cut = cut_batch(&cutter, pieces); cut > 0; cut = cut_batch(&cutter, pieces)) {
+        for (int i = 0; i < cut; i++) {
+            if (!is_short(&pieces[i])) {
+                prepare_probe(&probes[i], &segments[pieces[i].segment], &pieces[i]);
             }
-            first = piece.origin + piece.end;
         }
-        for (gsize kind = 0; kind < G_N_ELEMENTS(sums); kind += SFK_LANES) {
-            sfk_lanes_store(leans->on + kind, sum_each(sums + kind));
+        for (int i = 0; i < cut; i++) {
+            measure_piece(&segments[pieces[i].segment], &pieces[i], &probes[i],
+                          residual + pieces[i].origin, &leans[pieces[i].segment]);
         }
     }
 }
@@ -237,65 +302,88 @@ INLINE Envelopes find_envelopes(const SfkSegment *segment, const Piece *piece, S
     return (Envelopes){sfk_lanes_product(mean, turn), sfk_lanes_product(slope, turn)};
 }
 
-INLINE void subtract_blocks(const Piece *piece, const SfkComplexes *table, const Envelopes *groups,
-                            float *restrict residual) {
-    int vectors = (int)sfk_lanes_pad((gsize)piece->end) / SFK_LANES;
-    SfkFloats first_x = SFK_LANE_NUMBERS - 0.5F * (float)(piece->block_vectors * SFK_LANES - 1);
-    for (guint block = 0; vectors > 0; block++, vectors -= piece->block_vectors) {
-        const Envelopes *group = &groups[block / SFK_LANES];
-        guint lane = block % SFK_LANES;
-        SfkFloats real = group->mean.real[lane] + first_x * group->slope.real[lane];
-        SfkFloats imaginary = group->mean.imaginary[lane] + first_x * group->slope.imaginary[lane];
-        SfkFloats real_step = sfk_lanes_all(group->slope.real[lane]) * SFK_LANES;
-        SfkFloats imaginary_step = sfk_lanes_all(group->slope.imaginary[lane]) * SFK_LANES;
-        for (int i = 0; i < MIN(vectors, piece->block_vectors); i++, residual += SFK_LANES) {
-            sfk_lanes_store(residual, sfk_lanes_load(residual) - real * table[i].real +
-                                          imaginary * table[i].imaginary);
-            real += real_step;
-            imaginary += imaginary_step;
-        }
-    }
-}
-
-INLINE void replace_long(const SfkSegment *old, const SfkSegment *segment, const Piece *piece,
-                         float *restrict residual) {
-    SfkComplexes table[LONGEST_BLOCK / SFK_LANES];
-    fill_table(table, piece);
+typedef struct {
+    SfkComplexes table_start;
     Envelopes groups[GROUPS];
+} Stroke;
+
+INLINE void prepare_stroke(Stroke *stroke, const SfkSegment *old, const SfkSegment *segment,
+                           const Piece *piece) {
+    stroke->table_start = start_table(piece);
     for (int i = 0; i < GROUPS; i++) {
         SfkFloats blocks = SFK_LANE_NUMBERS + (float)(i * SFK_LANES);
-        groups[i] = find_envelopes(segment, piece, blocks, 0.0F);
+        Envelopes envelopes = find_envelopes(segment, piece, blocks, 0.0F);
         if (old) {
             Envelopes gone =
                 find_envelopes(old, piece, blocks, (float)(old->cycles - segment->cycles));
-            groups[i].mean.real -= gone.mean.real;
-            groups[i].mean.imaginary -= gone.mean.imaginary;
-            groups[i].slope.real -= gone.slope.real;
-            groups[i].slope.imaginary -= gone.slope.imaginary;
+            envelopes.mean.real -= gone.mean.real;
+            envelopes.mean.imaginary -= gone.mean.imaginary;
+            envelopes.slope.real -= gone.slope.real;
+            envelopes.slope.imaginary -= gone.slope.imaginary;
         }
+        stroke->groups[i] = envelopes;
     }
-    /* Whole vectors are drawn, and then the samples beyond either end are put back. */
-    int last = (piece->end - 1) & -SFK_LANES;
+}
+
+/* Every block takes its turn at one vector of the table. */
+INLINE void subtract_blocks(const Piece *piece, const Stroke *stroke, float *restrict residual) {
+    gssize size = (gssize)piece->block_vectors * SFK_LANES;
+    SfkComplexes value = stroke->table_start;
+    SfkComplexes turn = find_table_turn(value);
+    SfkFloats x = SFK_LANE_NUMBERS - 0.5F * (float)(size - 1);
+    for (gssize i = 0; i < size; i += SFK_LANES, x += SFK_LANES) {
+        SfkComplexes ramp = {value.real * x, value.imaginary * x};
+#pragma GCC unroll 8
+        for (int block = 0; block < BLOCKS; block++) {
+            const Envelopes *group = &stroke->groups[block / SFK_LANES];
+            int lane = block % SFK_LANES;
+            float *samples = residual + block * size + i;
+            SfkFloats values = sfk_lanes_load(samples) - group->mean.real[lane] * value.real;
+            values += group->mean.imaginary[lane] * value.imaginary;
+            values -= group->slope.real[lane] * ramp.real;
+            sfk_lanes_store(samples, values + group->slope.imaginary[lane] * ramp.imaginary);
+        }
+        value = sfk_lanes_product(value, turn);
+    }
+}
+
+/* Whole blocks are drawn, and then the samples beyond either end are put back. */
+INLINE void replace_long(const Piece *piece, const Stroke *stroke, float *restrict residual) {
+    int last = piece->end & -SFK_LANES;
     SfkFloats head = sfk_lanes_load(residual);
-    SfkFloats tail = sfk_lanes_load(residual + last);
-    subtract_blocks(piece, table, groups, residual);
+    SfkFloats tail[BLOCKS];
+    for (gsize i = 0; i < BLOCKS; i++) {
+        tail[i] = sfk_lanes_load(residual + last + i * SFK_LANES);
+    }
+    subtract_blocks(piece, stroke, residual);
     sfk_lanes_store(residual, sfk_lanes_choose(SFK_LANE_NUMBERS < (float)piece->first, head,
                                                sfk_lanes_load(residual)));
-    sfk_lanes_store(residual + last, sfk_lanes_choose(SFK_LANE_NUMBERS < (float)(piece->end - last),
-                                                      sfk_lanes_load(residual + last), tail));
+    tail[0] = sfk_lanes_choose(SFK_LANE_NUMBERS < (float)(piece->end - last),
+                               sfk_lanes_load(residual + last), tail[0]);
+    for (gsize i = 0; i < BLOCKS; i++) {
+        sfk_lanes_store(residual + last + i * SFK_LANES, tail[i]);
+    }
 }
 
 static void replace(const SfkSegment *old, const SfkSegment *segments, gsize count,
                     float *residual) {
-    for (gsize i = 0; i < count; i++) {
-        for (gint64 first = segments[i].first; first < segments[i].end;) {
-            Piece piece = cut_piece(&segments[i], first);
-            if (piece.end <= LONGEST_SHORT_PIECE) {
-                replace_short(old ? &old[i] : NULL, &segments[i], &piece, residual + piece.origin);
+    Cutter cutter = {segments, count};
+    Piece pieces[BATCH];
+    Stroke strokes[BATCH];
+    for (int cut = cut_batch(&cutter, pieces); cut > 0; cut = cut_batch(&cutter, pieces)) {
+        for (int i = 0; i < cut; i++) {
+            const SfkSegment *gone = old ? &old[pieces[i].segment] : NULL;
+            const SfkSegment *segment = &segments[pieces[i].segment];
+            if (is_short(&pieces[i])) {
+                replace_short(gone, segment, &pieces[i], residual + pieces[i].origin);
             } else {
-                replace_long(old ? &old[i] : NULL, &segments[i], &piece, residual + piece.origin);
+                prepare_stroke(&strokes[i], gone, segment, &pieces[i]);
             }
-            first = piece.origin + piece.end;
+        }
+        for (int i = 0; i < cut; i++) {
+            if (!is_short(&pieces[i])) {
+                replace_long(&pieces[i], &strokes[i], residual + pieces[i].origin);
+            }
         }
     }
 }

@@ -42,7 +42,7 @@ typedef struct {
 } SfkLean;
 
 typedef struct {
-    /* Fills one lean for each segment. */
+    /* Segments come in order of time. Fills one lean for each segment. */
     void (*measure)(const SfkSegment *segments, gsize count, const float *residual, SfkLean *leans);
     /* Subtracts the segments, and adds back those they replace, if any, which lie on the same
      * samples. */

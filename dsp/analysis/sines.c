@@ -100,9 +100,11 @@ SfkSines *sfk_find_sines(const SfkAudio *audio, const SfkAnalysisSettings *setti
     sines->transients =
         settings->breaks ? sfk_find_transients(audio) : g_array_new(FALSE, FALSE, sizeof(gssize));
     sines->partials = g_ptr_array_new_with_free_func((GDestroyNotify)sfk_partial_unref);
+    if (!sfk_job_check(job, error)) {
+        return NULL;
+    }
     sines->residual = allocate_residual(sines->sample_count);
-    memcpy(sines->residual, samples, size);
-    sfk_remove_offset(sines->residual, sines->sample_count);
+    sfk_remove_offset(samples, sines->sample_count, sines->residual);
 
     g_autofree SfkLowRate *low_rate = sfk_low_rate_new(settings->rate_hz);
     SfkAnalysisSettings rest = *settings;
@@ -140,11 +142,28 @@ void sfk_sines_free(SfkSines *sines) {
     }
 }
 
-void sfk_sines_hand_over(SfkSines *sines, SfkSoundBuilder *builder) {
-    g_ptr_array_sort(sines->partials, sfk_compare_starts);
-    for (guint i = 0; i < sines->partials->len; i++) {
-        sfk_sound_builder_take(builder, sfk_partial_seal(sines->partials->pdata[i]));
-        sines->partials->pdata[i] = NULL;
+typedef struct {
+    double start_s;
+    guint index;
+} Start;
+
+/* Partials lie all over memory, so their starts are copied out to be sorted. */
+gboolean sfk_sines_hand_over(SfkSines *sines, SfkSoundBuilder *builder, SfkJob *job,
+                             GError **error) {
+    guint count = sines->partials->len;
+    gpointer *partials = sines->partials->pdata;
+    g_autofree Start *starts = g_new(Start, count + 1);
+    for (guint i = 0; i < count; i++) {
+        if (!sfk_job_check(job, error)) {
+            return FALSE;
+        }
+        partials[i] = sfk_partial_seal(partials[i]);
+        starts[i] = (Start){sfk_partial_get_start_s(partials[i]), i};
+    }
+    g_qsort_with_data(starts, (int)count, sizeof *starts, sfk_compare_doubles_with_data, NULL);
+    for (guint i = 0; i < count; i++) {
+        sfk_sound_builder_take(builder, g_steal_pointer(&partials[starts[i].index]));
     }
     g_ptr_array_set_size(sines->partials, 0);
+    return sfk_job_check(job, error);
 }

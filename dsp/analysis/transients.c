@@ -1,5 +1,6 @@
 #include "dsp/analysis/transients.h"
 
+#include "model/lanes.h"
 #include "model/units.h"
 
 #define BLOCK_S 0.001
@@ -32,16 +33,28 @@ static inline double energy_at(const Meter *meter, gssize index) {
     return value * value;
 }
 
+static float energy_between(const Meter *meter, gssize first, gssize end) {
+    const float *samples = meter->samples;
+    float energy = (float)energy_at(meter, first++);
+    SfkFloats sums = {0};
+    for (; first + SFK_LANES <= end; first += SFK_LANES) {
+        SfkFloats values = sfk_lanes_load(samples + first) -
+                           (float)meter->emphasis * sfk_lanes_load(samples + first - 1);
+        sums += values * values;
+    }
+    for (; first < end; first++) {
+        energy += (float)energy_at(meter, first);
+    }
+    return energy + sfk_lanes_sum(sums);
+}
+
 static void measure_levels(Meter *meter) {
     meter->levels = g_new0(float, meter->block_count + 1);
     float loudest = 0.0F;
     for (gssize block = 0; block < meter->block_count; block++) {
-        double energy = 0.0;
-        for (gssize i = 0; i < meter->block_size; i++) {
-            energy += energy_at(meter, block * meter->block_size + i);
-        }
+        float energy = energy_between(meter, block * meter->block_size, (block + 1) * meter->block_size);
         for (gssize first = MAX(block - ATTACK_BLOCKS + 1, 0); first <= block; first++) {
-            meter->levels[first] += (float)energy;
+            meter->levels[first] += energy;
             loudest = MAX(loudest, meter->levels[first]);
         }
     }
@@ -100,7 +113,10 @@ static GArray *pick_rises(const Meter *meters) {
     gssize last_block = meters[0].block_count - 2L * ATTACK_BLOCKS;
     for (gssize block = 1; block <= last_block; block++) {
         for (const Meter *meter = meters; meter < meters + EMPHASES; meter++) {
-            double rise = rise_at(meter, block);
+            /* Most blocks are little louder than those just before, which is quick to see. */
+            gboolean may_rise = block < ATTACK_BLOCKS ||
+                                meter->levels[block] > best_rise * meter->levels[block - ATTACK_BLOCKS];
+            double rise = may_rise ? rise_at(meter, block) : 0.0;
             if (rise > best_rise) {
                 best = meter;
                 best_block = block;

@@ -3,7 +3,10 @@
  */
 #include "model/ops/events.h"
 
+#include "model/job-private.h"
+#include "model/lanes.h"
 #include "model/ops/pitch.h"
+#include "model/parallel.h"
 #include "model/units.h"
 
 #include <glib/gi18n-lib.h>
@@ -53,39 +56,52 @@ static double highest(const Curves *curves, const double *values, gssize from, g
 
 static double novelty_at(const SfkLevels *loudness, gssize frame, double masking) {
     float before[BANDS + 2] = {0};
-    float after[BANDS] = {0};
-    for (gssize i = MAX(frame - MEMORY_FRAMES, 0); i < frame; i++) {
-        for (int band = 0; band < BANDS; band++) {
-            before[band + 1] = MAX(before[band + 1], loudness->power[i * BANDS + band]);
+    for (int band = 0; band < BANDS; band += SFK_LANES) {
+        SfkFloats most = {0};
+        for (gssize i = MAX(frame - MEMORY_FRAMES, 0); i < frame; i++) {
+            most = sfk_lanes_max(most, sfk_lanes_load(&loudness->power[i * BANDS + band]));
         }
+        sfk_lanes_store(&before[band + 1], most);
     }
-    for (gssize i = frame; i < MIN(frame + RISE_FRAMES, (gssize)loudness->frames); i++) {
-        for (int band = 0; band < BANDS; band++) {
-            after[band] += loudness->power[i * BANDS + band] / RISE_FRAMES;
+    SfkFloats risen = {0};
+    SfkFloats sums = {0};
+    for (int band = 0; band < BANDS; band += SFK_LANES) {
+        SfkFloats after = {0};
+        for (gssize i = frame; i < MIN(frame + RISE_FRAMES, (gssize)loudness->frames); i++) {
+            after += sfk_lanes_load(&loudness->power[i * BANDS + band]) * (1.0F / RISE_FRAMES);
         }
+        SfkFloats beside =
+            sfk_lanes_max(sfk_lanes_load(&before[band]), sfk_lanes_load(&before[band + 2]));
+        SfkFloats rise = after - sfk_lanes_max(sfk_lanes_load(&before[band + 1]), beside);
+        risen += sfk_lanes_keep(rise > 0.0F, rise);
+        sums += after;
     }
-    double risen = 0.0;
-    double total = masking;
-    for (int band = 0; band < BANDS; band++) {
-        float beside = MAX(before[band], before[band + 2]);
-        risen += MAX(after[band] - MAX(before[band + 1], beside), 0.0F);
-        total += after[band];
-    }
-    return total > 0.0 ? risen / total : 0.0;
+    double total = masking + sfk_lanes_sum(sums);
+    return total > 0.0 ? sfk_lanes_sum(risen) / total : 0.0;
 }
 
-static Curves measure_curves(const SfkSound *sound) {
-    g_autoptr(SfkLevels) levels = sfk_levels_measure(sound, HOP_S, BANDS);
+static void convert_to_loudness(float *cells) {
+    G_STATIC_ASSERT(BANDS % SFK_LANES == 0);
+    for (int band = 0; band < BANDS; band += SFK_LANES) {
+        SfkFloats power = sfk_lanes_load(cells + band);
+        SfkFloats loudness = sfk_lanes_exp2(LOUDNESS_EXPONENT * sfk_lanes_log2(power));
+        sfk_lanes_store(cells + band, sfk_lanes_keep(power > 0.0F, loudness));
+    }
+}
+
+/* There are no frames if it is cancelled. */
+static Curves measure_curves(const SfkSound *sound, SfkJob *job) {
+    g_autoptr(SfkLevels) levels = sfk_levels_measure_with(sound, HOP_S, BANDS, job, NULL);
+    if (!levels) {
+        return (Curves){0};
+    }
     Curves curves = {(gssize)levels->frames, levels->hop_s, g_new(double, levels->frames),
                      g_new(double, levels->frames), SFK_SILENCE_DB};
     double loudest = 0.0;
     for (gssize i = 0; i < curves.frames; i++) {
         curves.level_db[i] = sfk_power_to_db(sfk_levels_total(levels, i));
         curves.peak_db = MAX(curves.peak_db, curves.level_db[i]);
-        for (float *cell = &levels->power[i * BANDS]; cell < &levels->power[(i + 1) * BANDS];
-             cell++) {
-            *cell = powf(*cell, LOUDNESS_EXPONENT);
-        }
+        convert_to_loudness(&levels->power[i * BANDS]);
         loudest = fmax(loudest, sfk_levels_total(levels, i));
     }
     double masking = loudest * sfk_db_to_amplitude(-2.0 * LOUDNESS_EXPONENT * MASKING_DB);
@@ -114,10 +130,7 @@ static double step_cents(const SfkPitchFrame *frame) {
     return is_step ? fabs(change) : 0.0;
 }
 
-static void add_pitch_steps(Curves *curves, const SfkSound *sound) {
-    g_autoptr(SfkJob) one_thread = sfk_job_new(NULL);
-    sfk_job_set_threads(one_thread, 1);
-    g_autoptr(SfkPitch) pitch = sfk_pitch_track(sound, one_thread, NULL);
+static void add_pitch_steps(Curves *curves, const SfkPitch *pitch) {
     const gsize margin = HELD_PITCH_FRAMES + STEP_PITCH_FRAMES;
     double weight = 0.0;
     double weighted_s = 0.0;
@@ -224,21 +237,16 @@ static SfkEvent describe(const Curves *curves, gssize onset, gssize next) {
                       (double)release * hop_s, ((double)end + 0.5) * hop_s, peak_db};
 }
 
-static GArray *find_events(const SfkSound *sound, gboolean with_pitch) {
-    Curves curves = measure_curves(sound);
-    if (with_pitch) {
-        add_pitch_steps(&curves, sound);
-    }
-    g_autoptr(GArray) onsets = find_onsets(&curves);
+static GArray *list_events(const Curves *curves, double duration_s) {
+    g_autoptr(GArray) onsets = find_onsets(curves);
     GArray *events = g_array_new(FALSE, FALSE, sizeof(SfkEvent));
-    double duration_s = sfk_sound_get_duration_s(sound);
-    for (guint i = 0; i < onsets->len && curves.peak_db > SFK_SILENCE_DB; i++) {
+    for (guint i = 0; i < onsets->len && curves->peak_db > SFK_SILENCE_DB; i++) {
         gssize onset = g_array_index(onsets, gssize, i);
-        gssize next = i + 1 < onsets->len ? g_array_index(onsets, gssize, i + 1) : curves.frames;
+        gssize next = i + 1 < onsets->len ? g_array_index(onsets, gssize, i + 1) : curves->frames;
         /* What is quiet and there from the start is the room. */
         double range_db = onset < RISE_FRAMES ? QUIETEST_SOFT_DB : AUDIBLE_DB;
-        if (highest(&curves, curves.level_db, onset, next) > curves.peak_db - range_db) {
-            SfkEvent event = describe(&curves, onset, next);
+        if (highest(curves, curves->level_db, onset, next) > curves->peak_db - range_db) {
+            SfkEvent event = describe(curves, onset, next);
             event.end_s = MIN(event.end_s, duration_s);
             event.release_s = MIN(event.release_s, duration_s);
             event.attack_end_s = MIN(event.attack_end_s, duration_s);
@@ -246,17 +254,52 @@ static GArray *find_events(const SfkSound *sound, gboolean with_pitch) {
             g_array_append_val(events, event);
         }
     }
-    g_free(curves.level_db);
-    g_free(curves.novelty);
     return events;
 }
 
+typedef struct {
+    const SfkSound *sound;
+    SfkJob *job;
+    Curves curves;
+    SfkPitch *pitch;
+} Evidence;
+
+static void gather_evidence(gsize index, G_GNUC_UNUSED guint worker, gpointer user_data) {
+    Evidence *evidence = user_data;
+    if (index == 0) {
+        evidence->curves = measure_curves(evidence->sound, evidence->job);
+    } else {
+        evidence->pitch = sfk_pitch_track(evidence->sound, evidence->job, NULL);
+    }
+}
+
+static GArray *find_events(const SfkSound *sound, gboolean with_pitch, SfkJob *job,
+                           GError **error) {
+    Evidence evidence = {sound, job};
+    SfkJob quiet_job = sfk_job_stage(job, 0.0, 0.0);
+    GArray *events = NULL;
+    if (sfk_parallel_for(&quiet_job, with_pitch ? 2 : 1, gather_evidence, &evidence, error)) {
+        if (with_pitch) {
+            add_pitch_steps(&evidence.curves, evidence.pitch);
+        }
+        events = list_events(&evidence.curves, sfk_sound_get_duration_s(sound));
+    }
+    sfk_pitch_free(evidence.pitch);
+    g_free(evidence.curves.level_db);
+    g_free(evidence.curves.novelty);
+    return events;
+}
+
+GArray *sfk_find_events_with(const SfkSound *sound, SfkJob *job, GError **error) {
+    return find_events(sound, TRUE, job, error);
+}
+
 GArray *sfk_find_events(const SfkSound *sound) {
-    return find_events(sound, TRUE);
+    return find_events(sound, TRUE, &(SfkJob){.threads = 1}, NULL);
 }
 
 GArray *sfk_find_strokes(const SfkSound *sound) {
-    return find_events(sound, FALSE);
+    return find_events(sound, FALSE, NULL, NULL);
 }
 
 SfkEvent sfk_events_outline(const GArray *events) {

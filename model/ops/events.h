@@ -14,6 +14,8 @@ typedef struct {
 
 /* An array of SfkEvent in order of time, one for each note or stroke; empty for silence. */
 GArray *sfk_find_events(const SfkSound *sound);
+/* The same, on the job's threads. Fails only when cancelled. */
+GArray *sfk_find_events_with(const SfkSound *sound, SfkJob *job, GError **error);
 /* The same, and quicker, but blind to notes that begin with nothing but a change of pitch. */
 GArray *sfk_find_strokes(const SfkSound *sound);
 /* The whole sound as one event: the attack of the first, and the release of the last.

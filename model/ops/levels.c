@@ -1,5 +1,6 @@
 #include "model/ops/levels.h"
 
+#include "model/job-private.h"
 #include "model/partial-private.h"
 #include "model/units.h"
 
@@ -155,22 +156,26 @@ static void add_partial(SfkLevels *levels, const SfkPartial *partial, const Band
     end_frame(&meter);
 }
 
-static SfkLevels *measure(const SfkSound *sound, double hop_s, guint count, const Bands *bands) {
+static SfkLevels *measure(const SfkSound *sound, double hop_s, guint count, const Bands *bands,
+ SfkJob *job, GError **error) {
     double duration_s = sfk_sound_get_duration_s(sound) + SFK_PARTIAL_FADE_S;
-    SfkLevels *levels = g_new(SfkLevels, 1);
+    g_autoptr(SfkLevels) levels = g_new(SfkLevels, 1);
     levels->bands = count;
     levels->hop_s = MAX(hop_s, duration_s / MIN(MAX_FRAMES, MAX_CELLS / count));
     levels->frames = (gsize)(duration_s / levels->hop_s + 0.5) + 1;
     levels->power = g_new0(float, levels->frames *count);
     for (gsize i = 0; i < sfk_sound_count_partials(sound); i++) {
+        if (!sfk_job_check(job, error)) {
+            return NULL;
+        }
         add_partial(levels, sfk_sound_get_partial(sound, i), bands);
     }
-    return levels;
+    return g_steal_pointer(&levels);
 }
 
 SfkLevels *sfk_levels_measure_by(const SfkSound *sound, double hop_s, guint bands, SfkBandFunc func,
                                  gconstpointer user_data) {
-    return measure(sound, hop_s, bands, &(Bands){func, user_data});
+    return measure(sound, hop_s, bands, &(Bands){func, user_data}, NULL, NULL);
 }
 
 /* The inverse of sfk_hz_to_erb(). */
@@ -178,12 +183,17 @@ static double erb_to_hz(double erb) {
     return (pow(10.0, erb / 21.4) - 1.0) / 0.00437;
 }
 
-SfkLevels *sfk_levels_measure(const SfkSound *sound, double hop_s, guint bands) {
+SfkLevels *sfk_levels_measure_with(const SfkSound *sound, double hop_s, guint bands, SfkJob *job,
+ GError **error) {
     g_autofree double *edges_hz = g_new(double, bands);
     for (guint i = 0; i < bands; i++) {
         edges_hz[i] = erb_to_hz(sfk_hz_to_erb(TOP_HZ) * (i + 1) / bands);
     }
-    return measure(sound, hop_s, bands, &(Bands){.edges_hz = edges_hz});
+    return measure(sound, hop_s, bands, &(Bands){.edges_hz = edges_hz}, job, error);
+}
+
+SfkLevels *sfk_levels_measure(const SfkSound *sound, double hop_s, guint bands) {
+    return sfk_levels_measure_with(sound, hop_s, bands, NULL, NULL);
 }
 
 void sfk_levels_free(SfkLevels *levels) {

@@ -1,6 +1,7 @@
 /* The level of a sound over time. Power is the sum of the partials' squared amplitudes. */
 #pragma once
 
+#include <sifaka/job.h>
 #include <sifaka/sound.h>
 
 typedef struct {
@@ -13,6 +14,9 @@ typedef struct {
 /* Bands are equally wide in ERB number; one band gives the whole level. The hop grows where a very
  * long sound would need too many frames. */
 SfkLevels *sfk_levels_measure(const SfkSound *sound, double hop_s, guint bands);
+/* The same, but it fails when cancelled. */
+SfkLevels *sfk_levels_measure_with(const SfkSound *sound, double hop_s, guint bands, SfkJob *job,
+ GError **error);
 /* The same with bands of the caller's own. Those beyond the last count as the last. */
 typedef double (*SfkBandFunc)(double hz, double time_s, gconstpointer user_data);
 SfkLevels *sfk_levels_measure_by(const SfkSound *sound, double hop_s, guint bands, SfkBandFunc func,

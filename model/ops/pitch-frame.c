@@ -2,6 +2,7 @@
  * and each is scored by how much more of the peaks it catches than it would by chance. */
 #include "model/ops/pitch-frame.h"
 
+#include "model/job-private.h"
 #include "model/lanes.h"
 #include "model/ops/pitch.h"
 #include "model/partial-walk.h"
@@ -65,9 +66,10 @@ static void add_point(SfkPitchPeaks *frame, SfkStrength point) {
     }
 }
 
-SfkPitchPeaks *sfk_pitch_gather_peaks(const SfkSound *sound, double hop_s, gsize frames) {
+SfkPitchPeaks *sfk_pitch_gather_peaks(const SfkSound *sound, double hop_s, gsize frames,
+ SfkJob *job) {
     SfkPitchPeaks *peaks = g_new0(SfkPitchPeaks, frames);
-    for (gsize i = 0; i < sfk_sound_count_partials(sound); i++) {
+    for (gsize i = 0; i < sfk_sound_count_partials(sound) && sfk_job_check(job, NULL); i++) {
         const SfkPartial *partial = sfk_sound_get_partial(sound, i);
         double first = ceil(sfk_partial_get_start_s(partial) / hop_s);
         double last = MIN(sfk_partial_get_end_s(partial) / hop_s, (double)frames - 1.0);

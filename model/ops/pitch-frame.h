@@ -1,6 +1,7 @@
 /* What one moment of a sound says about its pitch. Private to the pitch tracker. */
 #pragma once
 
+#include <sifaka/job.h>
 #include <sifaka/sound.h>
 
 enum {
@@ -33,8 +34,8 @@ typedef struct {
     int count;
 } SfkPitchGuesses;
 
-/* One for each frame; free with g_free(). */
-SfkPitchPeaks *sfk_pitch_gather_peaks(const SfkSound *sound, double hop_s, gsize frames);
+/* One for each frame; free with g_free(). It stops early when cancelled. */
+SfkPitchPeaks *sfk_pitch_gather_peaks(const SfkSound *sound, double hop_s, gsize frames, SfkJob *job);
 SfkPitchGuesses sfk_pitch_guess(const SfkPitchPeaks *peaks, double inharmonicity);
 /* The B that fits the peaks, given a rough fundamental; 0 when too few are harmonics. */
 double sfk_pitch_fit_inharmonicity(const SfkPitchPeaks *peaks, double hz);

@@ -35,7 +35,7 @@ Architecture: $architecture
 Maintainer: ${DEBFULLNAME:-The Sifaka project} <${DEBEMAIL:-$(id -un)@localhost}>
 Installed-Size: $(du -sk "$tree/usr" | cut -f1)
 Depends: ${libraries#shlibs:Depends=}, adwaita-icon-theme, librsvg2-common, libasound2-plugins
-Recommends: fonts-cantarell, python3-numpy
+Recommends: fonts-cantarell, python3-numpy, python3-cffi-backend
 Suggests: csound, tcl, libglib2.0-dev
 Section: sound
 Priority: optional

@@ -91,4 +91,6 @@ sifaka_editor = executable('sifaka', editor_sources, catalogues, dependencies: e
 subdir('data/man')
 install_data('README.md', install_dir: get_option('datadir') / 'doc/sifaka')
 install_subdir('docs', install_dir: get_option('datadir') / 'doc/sifaka')
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

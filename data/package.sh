@@ -25,7 +25,7 @@ END
 echo 'activate-noawait ldconfig' >"$tree/DEBIAN/triggers"
 echo "libsifaka ${version%%.*} sifaka (>= $version)" >"$tree/DEBIAN/shlibs"
 
-mapfile -t binaries < <(find "$tree" -type f \( -path '*/bin/*' -o -name '*.so*' \))
+mapfile -t binaries < <(find "$tree" -type f \( -executable -o -name '*.so*' \))
 libraries=$(dpkg-shlibdeps -O -xsifaka --warnings=0 "${binaries[@]}")
 
 cat >"$tree/DEBIAN/control" <<END

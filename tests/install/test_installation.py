@@ -56,11 +56,11 @@ class Programs(InstalledCase):
     def test_c_library(self):
         (self.folder / "morph.c").write_text(examples("c.md", "c")[0])
         description = installed("sifaka.pc")
-        # The package was unpacked, and not installed where its description says.
-        escaped = str(PREFIX).replace(" ", "\\ ")
-        moved = [f"--define-variable=prefix={escaped}"] if PREFIX.name == "usr" else []
-        flags = self.call("pkg-config", "--cflags", "--libs", *moved, "sifaka",
-                          PKG_CONFIG_PATH=description.parent)
+        # The package was unpacked, and is not where its description says.
+        (self.folder / "sifaka.pc").write_text(
+            description.read_text().replace("prefix=/usr\n", f"prefix={PREFIX}\n")
+        )
+        flags = self.call("pkg-config", "--cflags", "--libs", "sifaka", PKG_CONFIG_PATH=self.folder)
         self.call("sh", "-c", f"cc morph.c -o morph {flags}")
         self.call("./morph", "clarinet.aiff", "flute.aiff", "morph.wav",
                   LD_LIBRARY_PATH=description.parents[1])
@@ -110,8 +110,7 @@ class DesktopFiles(InstalledCase):
         self.call("xmllint", "--noout", SHARE / f"icons/hicolor/scalable/apps/{APPLICATION}.svg")
 
     def test_appstream(self):
-        # The project has no web site to name.
-        self.call("appstreamcli", "validate", "--no-net", "--override=url-homepage-missing=info",
+        self.call("appstreamcli", "validate", "--no-net",
                   SHARE / f"metainfo/{APPLICATION}.metainfo.xml")
 
     def test_schema(self):

@@ -102,7 +102,8 @@ static void finish_change(gpointer owner, gpointer data, const GError *error) {
 }
 
 static void reopen(SfkAudioOutput *self) {
-    static const SfkWork work = {change_device, finish_change, change_free};
+    static const SfkWork work = {change_device, finish_change, change_free,
+                                 .starts_urgent_threads = TRUE};
     if (self->activity) {
         return;
     }

@@ -104,7 +104,8 @@ static void finish_search(gpointer owner, gpointer data, const GError *error) {
 
 /* RtMidi has no word for a device that comes or goes, so it is asked again and again. */
 static gboolean start_search(gpointer data) {
-    static const SfkWork work = {run_search, finish_search, search_free};
+    static const SfkWork work = {run_search, finish_search, search_free,
+                                 .starts_urgent_threads = TRUE};
     SfkMidiInput *self = data;
     if (!self->activity) {
         Search *search = g_new(Search, 1);

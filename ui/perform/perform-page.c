@@ -101,6 +101,7 @@ static void refresh(SfkPerformPage *self) {
     sfk_action_set_enabled(actions, "take-out", sfk_placing_can_remove(self->context.placing));
     sfk_action_set_enabled(actions, "place-all", sfk_document_get_perform(document)->count > 0);
     sfk_action_set_enabled(actions, "place-morph", sfk_document_get_morph(document, 0) != NULL);
+    sfk_action_set_enabled(actions, "record", sfk_performance_can_record(performance));
     gboolean has_recording = sfk_performance_get_recording(performance) != NULL;
     sfk_action_set_enabled(actions, "add-recording", has_recording);
     sfk_action_set_enabled(actions, "show-recording", has_recording);

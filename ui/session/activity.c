@@ -98,7 +98,11 @@ SfkActivity *sfk_activity_start(gpointer owner, const SfkWork *work, gpointer da
     self->owner = owner;
     g_object_weak_ref(owner, lose_owner, self);
     g_autoptr(GTask) task = g_task_new(self, NULL, finish, NULL);
-    sfk_task_run_in_background(task, run, title ? SFK_URGENCY_PATIENT : SFK_URGENCY_PROMPT);
+    if (work->starts_urgent_threads) {
+        g_task_run_in_thread(task, run);
+    } else {
+        sfk_task_run_in_background(task, run, title ? SFK_URGENCY_PATIENT : SFK_URGENCY_PROMPT);
+    }
     return self;
 }
 

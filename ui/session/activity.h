@@ -13,7 +13,8 @@ typedef struct {
      * G_IO_ERROR_CANCELLED if the activity was cancelled before the work succeeded. */
     void (*done)(gpointer owner, gpointer data, const GError *error);
     GDestroyNotify free_data;
-    gboolean writes_file; /* the window waits for it before closing */
+    gboolean writes_file;           /* the window waits for it before closing */
+    gboolean starts_urgent_threads; /* which would inherit a background worker's low priority */
 } SfkWork;
 
 /* Takes over `data`. The owner is a GObject and is held weakly; its end cancels the work. `title`

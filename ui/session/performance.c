@@ -209,16 +209,15 @@ static char *make_recording_stem(void) {
     return g_build_filename(music ? music : g_get_home_dir(), "Sifaka", name, NULL);
 }
 
+gboolean sfk_performance_can_record(SfkPerformance *self) {
+    return self->performer &&
+           sfk_recorder_is_busy(self->recorder) == sfk_recorder_is_recording(self->recorder);
+}
+
 void sfk_performance_set_recording(SfkPerformance *self, gboolean is_recording) {
-    collect_recording(self);
     if (!is_recording) {
         sfk_recorder_stop(self->recorder);
-    } else if (!self->performer) {
-        sfk_session_say(self->session, _("Recording needs an audio device"));
-        g_signal_emit(self, output_wanted_signal, 0);
-    } else if (sfk_recorder_is_busy(self->recorder)) {
-        sfk_session_say(self->session, _("The last recording is still being written"));
-    } else {
+    } else if (sfk_performance_can_record(self) && !sfk_recorder_is_busy(self->recorder)) {
         g_autofree char *stem = make_recording_stem();
         sfk_recorder_start(self->recorder, stem, self->rate_hz);
     }

@@ -3,7 +3,7 @@
  *
  * Signals: "changed", for the session, the instrument, the output, MIDI's ports or recording;
  *          "moved", often while it is shown, for the status;
- *          "output-wanted", when the user tries to play with no output. */
+ *          "output-wanted", when the user has played a note with no output. */
 #pragma once
 
 #include "dsp/instrument/performer.h"
@@ -39,6 +39,8 @@ const char *sfk_performance_get_midi_state(SfkPerformance *self);
 
 /* The audio thread feeds it. */
 SfkRecorder *sfk_performance_get_recorder(SfkPerformance *self);
+/* Not without an output, nor while the last recording is being finished. */
+gboolean sfk_performance_can_record(SfkPerformance *self);
 /* Into a new file in the user's music folder. The session is told how it went. */
 void sfk_performance_set_recording(SfkPerformance *self, gboolean is_recording);
 /* The latest that has been finished, or NULL. */

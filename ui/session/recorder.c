@@ -102,7 +102,7 @@ static gboolean empty_ring(SfkRecorder *recorder, SNDFILE *file, GError **error)
     return TRUE;
 }
 
-/* Floats cannot clip. The file is RF64 only while it is open, or if it passes WAV's 4 GB. */
+/* Floats cannot clip. The file becomes RF64 only if it passes WAV's 4 GB. */
 static gboolean write_until_stopped(SfkRecorder *recorder, int fd, GError **error) {
     SF_INFO info = {.samplerate = (int)lround(recorder->rate_hz),
                     .channels = 1,

@@ -13,11 +13,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 typedef enum {
     CALLBACKS,
     SOUNDING_CALLBACKS,
+    LOW_PRIORITY_CALLBACKS,
     ALLOCATIONS,
     FREES,
     LOCKS,
@@ -102,6 +104,7 @@ static void misbehave(void) {
     g_rec_mutex_lock(&mutex);
     g_rec_mutex_unlock(&mutex);
     g_main_context_wakeup(NULL);
+    setpriority(PRIO_PROCESS, gettid(), getpriority(PRIO_PROCESS, getpid()) + 1);
 }
 
 static int watch_callback(const void *input, void *output, unsigned long frames,
@@ -113,6 +116,9 @@ static int watch_callback(const void *input, void *output, unsigned long frames,
         misbehave();
     }
     note(CALLBACKS);
+    if (getpriority(PRIO_PROCESS, gettid()) > getpriority(PRIO_PROCESS, getpid())) {
+        note(LOW_PRIORITY_CALLBACKS);
+    }
     if (frames > 0 && *(float *)output != 0.0F) {
         note(SOUNDING_CALLBACKS);
     }

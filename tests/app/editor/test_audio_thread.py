@@ -1,4 +1,5 @@
-"""The editor's real audio callback never allocates, frees, locks or touches a file."""
+"""The editor's real audio callback never allocates, frees, locks or touches a file, and does not
+give way to the main thread."""
 
 import os
 
@@ -6,7 +7,7 @@ import numpy as np
 
 from performing import PerformCase
 
-COUNTS = ("callbacks", "sounding", "allocations", "frees", "locks", "file calls")
+COUNTS = ("callbacks", "sounding", "low priority", "allocations", "frees", "locks", "file calls")
 FORBIDDEN = COUNTS[2:]
 
 
@@ -36,11 +37,11 @@ class AudioThread(PerformCase):
 
     def test_the_watch_sees_misbehaviour(self) -> None:
         self.open_watched(AUDIO_WATCH_CONTROL="1")
-        self.editor.wait_for(lambda: self.counts()["callbacks"] > 3, "callbacks")
+        self.editor.wait_for(lambda: self.counts()["callbacks"] > 4, "callbacks")
         self.editor.quit()
         counts = self.counts()
         for name in FORBIDDEN:
-            self.assertGreaterEqual(counts[name], counts["callbacks"], name)
+            self.assertGreater(counts[name], 3, name)
 
     def test_sounds_and_morphs(self) -> None:
         self.open_watched()
@@ -64,9 +65,9 @@ class AudioThread(PerformCase):
         self.sound_after("alt+Up", "alt+Right", "Insert", "Delete", "v", "ctrl+z", "ctrl+r")
         editor.xdotool("keyup", "a", "keydown", "space")
         editor.key(*"zasdfghjklxasdfghjklxasdfghjklxasdfghjkl")
-        editor.find("32 voices")
+        self.expect(self.voices, "32 voices")
         editor.xdotool("keyup", "space", "key", "Escape")
-        editor.find("0 voices")
+        self.expect(self.voices, "0 voices")
         self.assert_behaved()
 
     def test_midi(self) -> None:

@@ -46,9 +46,9 @@ class Midi(PerformCase):
             midi.send(CONTROL, TIMBRE, 64)
             return bool(light.name() == "MIDI is arriving")
 
-        light = self.editor.find("MIDI is quiet")
+        light = self.widget("MIDI is quiet")
         self.editor.wait_for(is_lit, "the MIDI light")
-        self.editor.click("Panic", "button")
+        self.click("Panic", "button")
         self.hear_silence()
         self.finish()
 
@@ -62,7 +62,7 @@ class Midi(PerformCase):
             midi.send(PRESSURE | channel, 127)
             midi.send(NOTE_ON | channel, note, 100)
         self.hear_notes(60, 65)
-        self.editor.find("2 voices, MPE")
+        self.expect(self.voices, "2 voices, MPE")
         midi.bend(2, 1 / 32)
         self.hear_notes(60, 66.5)
         midi.bend(1, -1 / 64)
@@ -82,7 +82,7 @@ class Midi(PerformCase):
         self.begin()
         midi = self.plug_into_virtual_port()
         self.start_recording()
-        label = self.editor.find("0 voices")
+        label = self.voices
 
         def is_stuck() -> bool:
             try:
@@ -105,45 +105,45 @@ class Midi(PerformCase):
     def test_chosen_source_is_remembered_and_comes_and_goes(self) -> None:
         self.begin(GSETTINGS_BACKEND="keyfile")
         midi = MidiSender(self, "pads")
-        self.editor.find("Virtual MIDI port")
+        self.expect(self.midi_state, "Virtual MIDI port")
         settings = self.folder / ".config/glib-2.0/settings/keyfile"
 
         def choose_last_source() -> bool:
             """It takes a moment to be listed."""
             editor = self.editor
             windows = len(editor.window_ids(""))
-            editor.click("MIDI input")
+            self.click("MIDI input")
             editor.wait_for(lambda: len(editor.window_ids("")) > windows, "the menu to open")
             editor.key("Up", "Return")
             editor.wait_for(lambda: len(editor.window_ids("")) == windows, "the menu to close")
             return settings.exists() and "pads:out" in settings.read_text()
 
         self.editor.wait_for(choose_last_source, "the source to be chosen")
-        self.editor.find("pads:out")
+        self.expect(self.midi_state, "pads:out")
         self.editor.quit()
 
         self.open_instrument(GSETTINGS_BACKEND="keyfile")
-        self.editor.find("pads:out")
+        self.expect(self.midi_state, "pads:out")
         self.start_recording()
         midi.send(NOTE_ON, 57, 100)
         self.hear_notes(57)
         midi.unplug()
-        self.editor.find("Waiting for pads:out")
+        self.expect(self.midi_state, "Waiting for pads:out")
         self.hear_silence()
         midi = MidiSender(self, "pads")
-        self.editor.find("pads:out")
+        self.expect(self.midi_state, "pads:out")
         midi.send(NOTE_ON, 59, 100)
         self.hear_notes(59)
         self.finish()
 
     def test_server_goes_and_comes_back(self) -> None:
         self.begin()
-        self.editor.find("Virtual MIDI port")
+        self.expect(self.midi_state, "Virtual MIDI port")
         self.stop_jack(self.server)
-        self.editor.find("No MIDI service")
+        self.expect(self.midi_state, "No MIDI service")
         self.start_jack()
         midi = MidiSender(self, "keyboard", "hardware")
-        self.editor.find("1 MIDI device")
+        self.expect(self.midi_state, "1 MIDI device")
         self.start_recording()
         midi.send(NOTE_ON, 50, 100)
         self.hear_notes(50)
@@ -156,6 +156,7 @@ class Midi(PerformCase):
         trap.chmod(0o755)
         (self.folder / ".jackdrc").write_text(f"{trap}\n")
         del self.desktop.env["JACK_NO_START_SERVER"]
-        self.open_instrument().find("No MIDI service")
+        self.open_instrument()
+        self.expect(self.midi_state, "No MIDI service")
         self.finish()
         self.assertFalse(trap.with_suffix(".sprung").exists())

@@ -3,7 +3,7 @@
 import numpy as np
 
 from editor import MAIN_TITLE, Editor
-from performing import READY, PerformCase, has_note, note_hz
+from performing import PerformCase, has_note, note_hz
 from signals import Audio, cents
 
 # How the views lay out the space, in pixels from their edges: left, top, right and bottom.
@@ -17,7 +17,7 @@ KEY_A = 38  # the X key code of the first key of the home row
 class Perform(PerformCase):
     def place(self, name: str, margins: tuple[int, ...], across: float,
               up: float) -> tuple[float, float]:
-        x, y, width, height = self.editor.box(self.editor.find(name))
+        x, y, width, height = self.editor.box(self.widget(name))
         left, top, right, bottom = margins
         return (x + left + across * (width - left - right),
                 y + top + (1 - up) * (height - top - bottom))
@@ -36,7 +36,7 @@ class Perform(PerformCase):
         return self.editor
 
     def expect_position(self, *texts: str) -> None:
-        fields = [self.editor.find(name, "text box") for name in ("Note", "Timbre", "Dynamics")]
+        fields = [self.widget(name, "text box") for name in ("Note", "Timbre", "Dynamics")]
         self.editor.wait_for(lambda: tuple(field.text() for field in fields) == texts, str(texts))
 
     def test_computer_keys(self) -> None:
@@ -47,7 +47,7 @@ class Perform(PerformCase):
         self.hear_silence()
         editor.xdotool("keydown", "space", "key", "l", "key", "s")
         self.hear(lambda tail: tail.level_db() > -50, "the pedal")
-        editor.find("2 voices")
+        self.expect(self.voices, "2 voices")
         editor.xdotool("keyup", "space")
         self.hear_silence()
 
@@ -66,10 +66,10 @@ class Perform(PerformCase):
             editor.key("ctrl+question")
             editor.focus("Keyboard Shortcuts")
 
-        for leave in (lambda: editor.click("Voices", "text box"), lambda: editor.key("alt+1"),
+        for leave in (lambda: self.click("Voices", "text box"), lambda: editor.key("alt+1"),
                       leave_window):
             editor.key("alt+3")
-            editor.click("XY pad")
+            self.click("XY pad")
             editor.xdotool("keydown", "j")
             self.hear_notes(71)
             leave()
@@ -80,7 +80,7 @@ class Perform(PerformCase):
 
     def test_typing_plays_nothing(self) -> None:
         editor = self.begin()
-        editor.click("Note", "text box")
+        self.click("Note", "text box")
         editor.xdotool("type", "a sad day")
         self.expect_position("a sad day", "", "")
         self.hear_silence()
@@ -89,7 +89,7 @@ class Perform(PerformCase):
 
     def test_pointer_plays(self) -> None:
         editor = self.begin()
-        x, y, width, height = editor.box(editor.find("Keyboard"))
+        x, y, width, height = editor.box(self.widget("Keyboard"))
         editor.point_at(x + 14.5 * width / WHITE_KEYS, y + 0.9 * height)
         editor.xdotool("mousedown", 1)
         self.hear_notes(60)
@@ -116,10 +116,10 @@ class Perform(PerformCase):
         loud_db = self.hear_notes(64).level_db()
         editor.point_at(*self.on_pad(0.3, 1.02))
         self.hear(lambda tail: has_note(tail, 64) and tail.level_db() < loud_db - 6, "less")
-        editor.find("1 voice")
+        self.expect(self.voices, "1 voice")
         editor.xdotool("mouseup", 1, "keyup", "d")
         self.hear_silence()
-        editor.find("Undo Open")
+        self.assertEqual(self.widget("Undo.*").name(), "Undo Open")
         editor.quit()
 
     def test_placing_is_heard_undone_and_saved(self) -> None:
@@ -135,7 +135,7 @@ class Perform(PerformCase):
         editor.xdotool("keyup", "a")
         editor.key("alt+Left", "Down", "alt+Page_Up")
         self.expect_position("56", "0.95", "0.55")
-        editor.click("Timbre", "text box")
+        self.click("Timbre", "text box")
         editor.key("ctrl+a", "0", "period", "5", "Return")
         editor.xdotool("keydown", "a")
         self.hear_brightness(60, -3.5)
@@ -144,22 +144,23 @@ class Perform(PerformCase):
         editor.xdotool("keyup", "a")
         editor.key("ctrl+z")
 
-        x, y, width, height = editor.box(editor.find("Release", "slider"))
+        x, y, width, height = editor.box(self.widget("Release", "slider"))
         editor.drag((x + width / 2, y + height / 2), (x + width + 20, y + height / 2))
-        editor.find("20.00 s")
+        self.expect(self.widget("0.40 s"), "20.00 s")
         editor.key("ctrl+z")
-        editor.find("0.40 s")
+        self.expect(self.widget("0.40 s"), "0.40 s")
         editor.key("ctrl+shift+z", "ctrl+s")
         editor.focus("Save Project")
         editor.choose_file("placed.sifaka")
         editor.wait_for((self.folder / "placed.sifaka").exists, "the project")
         editor.quit()
 
-        editor = self.editor = Editor(self.desktop, "placed.sifaka")
-        editor.wait_until_exportable()
+        editor = Editor(self.desktop, "placed.sifaka")
+        editor.focus("placed – Sifaka")
         editor.key("alt+3", "n")
+        self.take_stock(editor)
         self.expect_position("56", "0.5", "0.55")
-        editor.find("20.00 s")
+        self.assertEqual(self.widget("Release", "text box").text(), "20")
         editor.quit()
 
     def test_recordings_are_kept(self) -> None:
@@ -167,9 +168,10 @@ class Perform(PerformCase):
         editor.xdotool("keydown", "a")
         self.hear_notes(60)
         editor.key("ctrl+r")
-        editor.find(f"Recorded .*{self.recording.name}")
+        editor.find(self.recording.name)
         editor.key("ctrl+m")
         editor.find(self.recording.stem)
+        editor.xdotool("keyup", "a", "keydown", "a")
 
         self.start_recording()
         self.hear(lambda tail: tail.level_db() > -50, "the second recording")
@@ -180,9 +182,9 @@ class Perform(PerformCase):
 
     def test_example_instrument(self) -> None:
         self.listen()
-        editor = self.editor = Editor(self.desktop)
+        editor = Editor(self.desktop)
         editor.click("Try an Example Instrument", "button")
-        editor.find(READY)
+        self.take_stock(editor)
         self.start_recording()
         editor.key("ctrl+b")
         editor.xdotool("keydown", "h")

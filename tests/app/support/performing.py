@@ -1,6 +1,7 @@
 """An editor on its Perform page, heard through its own recording, and MIDI through JACK."""
 
 import os
+import re
 import subprocess
 from collections.abc import Callable
 from pathlib import Path
@@ -8,8 +9,9 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
+from accessibility import Widget
 from desktop import end, wait_for
-from editor import Editor, EditorCase
+from editor import MAIN_TITLE, Editor, EditorCase
 from signals import Audio, cents, decibels, write_partials
 
 DULL = (0.3, 0.003, 0.001)
@@ -68,26 +70,48 @@ class PerformCase(EditorCase):
         for name, amplitudes in (("dull", DULL), ("bright", BRIGHT)):
             gains = {0.02 * step: float(0 < step < 100) for step in range(101)}
             write_partials(self.folder / f"{name}.sdif", 220, amplitudes, gains)
-        self.editor = Editor(self.desktop, "dull.sdif", "bright.sdif", **variables)
-        self.editor.wait_until_exportable()
-        self.editor.key("alt+3")
-        self.editor.find(READY)
-        return self.editor
+        editor = Editor(self.desktop, "dull.sdif", "bright.sdif", **variables)
+        editor.focus("Untitled – Sifaka")
+        editor.key("alt+3")
+        return self.take_stock(editor)
+
+    def take_stock(self, editor: Editor) -> Editor:
+        """Waits for the Perform page, and notes its widgets: each search of the window is slow."""
+        self.editor = editor
+        editor.title = MAIN_TITLE
+
+        def list_widgets() -> bool:
+            self.stock = [(widget.name(), widget) for widget in editor.widgets()]
+            return any(name == "Timbre space" and widget.box()[2] > 0
+                       for name, widget in self.stock)
+
+        editor.wait_for(list_widgets, "the Perform page")
+        self.expect(self.widget(f"{READY}|Preparing the.*|Waiting for the an.*", "label"), READY)
+        self.voices = self.widget("0 voices")
+        self.midi_state = self.widget("(Looking for|No|Virtual|Built without) MIDI.*|pads:out",
+                                      "label")
+        return editor
+
+    def widget(self, first_name: str, role: str | None = None) -> Widget:
+        return next(widget for name, widget in self.stock if re.fullmatch(first_name, name) and
+                    role in (None, widget.role()) and widget.box()[2] > 0)
+
+    def expect(self, widget: Widget, name: str) -> None:
+        self.editor.wait_for(lambda: re.fullmatch(name, widget.name()), name)
+
+    def click(self, first_name: str, role: str | None = None) -> None:
+        x, y, width, height = self.editor.box(self.widget(first_name, role))
+        self.editor.point_at(x + width / 2, y + height / 2)
+        self.editor.xdotool("click", 1)
 
     def recordings(self) -> list[Path]:
         return list(self.folder.glob("Sifaka/Performance *.wav"))
 
     def start_recording(self) -> None:
         earlier = set(self.recordings())
-
-        def has_started() -> bool:
-            """The audio device may not be open yet."""
-            if not self.editor.look("Stop Recording"):
-                self.editor.click("Record")
-                self.editor.find("Stop Recording|Recording needs an audio device")
-            return bool(self.editor.look("Stop Recording"))
-
-        self.editor.wait_for(has_started, "recording to start")
+        button = self.widget("Record")
+        self.editor.wait_for(lambda: button.has_state("sensitive"), "the audio device")
+        self.editor.key("ctrl+r")
         self.recording, = wait_for(lambda: set(self.recordings()) - earlier, "the recording")
         wait_for(lambda: self.recording.stat().st_size > 4096, "the first samples")
 

@@ -92,14 +92,6 @@ static void read_options(const SfkExporter *self, GtkFileChooser *chooser, SfkOp
     }
 }
 
-static const SfkAudio *find_recording(SfkExporter *self, const SfkProgram *program) {
-    const SfkDocument *document = sfk_session_get_document(self->workspace.session);
-    const SfkMorphSetup *setup = sfk_document_get_morph(document, 0);
-    return program->pair && setup
-               ? sfk_document_find_entry(document, setup->entry_ids[SFK_SIDE_A])->recording
-               : program->recording;
-}
-
 static void export_when_ready(SfkExporter *self) {
     if (!self->path) {
         sfk_session_set_export_waiting(self->workspace.session, FALSE);
@@ -120,11 +112,8 @@ static void export_when_ready(SfkExporter *self) {
     program.part = sfk_program_has_part(&program, part) ? part : SFK_PART_MODEL;
 
     g_autoptr(SfkOptions) render = sfk_options_new(sfk_render_params());
-    const SfkAudio *recording = find_recording(self, &program);
     if (sfk_options_get_choice(self->content, "rate") > 0) {
         sfk_options_set(render, "rate", sfk_options_get_text(self->content, "rate"), NULL);
-    } else if (recording) {
-        sfk_options_set_number(render, "rate", sfk_audio_get_rate_hz(recording), NULL);
     }
     const SfkExportOptions options = {render, self->audio, self->partials};
     sfk_session_export(self->workspace.session, &program, path, &options);

@@ -122,11 +122,12 @@ class Desktop(contextlib.ExitStack):
 
 
 class Recorder:
-    """Records the null sink's left channel, from now until the desktop ends."""
+    """Records one of the null sink's channels, from now until the desktop ends."""
 
     MIN_GAP_FRAMES = 8
 
-    def __init__(self, desktop):
+    def __init__(self, desktop: Desktop, channel: int = 0) -> None:
+        self.channel = channel
         with tempfile.NamedTemporaryFile(dir=desktop.folder, delete=False) as file:
             self.path = Path(file.name)
             desktop.start("parec", "--device=null.monitor", "--format=float32le", "--channels=2",
@@ -134,7 +135,7 @@ class Recorder:
         wait_for(lambda: self.path.stat().st_size, "the recorder to start")
 
     def everything(self):
-        return np.fromfile(self.path, "<f4")[::2].astype(float)
+        return np.fromfile(self.path, "<f4")[self.channel::2].astype(float)
 
     def sound(self):
         """What was played. A busy machine starves the sink, which then plays exact zeros and

@@ -116,7 +116,11 @@ char *cli_describe_command(const CliCall *call) {
         const CliGroup *group = &g_array_index(call->groups, CliGroup, i);
         g_string_append_printf(help, "\n%s:\n", _(group->title));
         for (const SfkParam *param = group->table(); param->name; param++) {
-            append_param(help, INDENT, param, param->help);
+            SfkParam shown = *param;
+            if (param == sfk_params_find(sfk_render_params(), "rate")) {
+                shown.fallback = _("the recording's, or else 44100");
+            }
+            append_param(help, INDENT, &shown, param->help);
         }
     }
     g_string_append(help, _("\nN is a number. ENV is a number, or time:value,time:value,... with "
@@ -135,6 +139,8 @@ char *cli_describe_program(const CliCommand *const *commands) {
                             "sifaka-cli COMMAND --help\n"));
     g_string_append(help, _("Partials: .sdif, .txt (SPEAR), .spc (Kyma), .utu (Vutu) and .csv. "
                             "Audio: .wav, .aiff and .flac.\n"));
+    g_string_append(help, _("--channel each keeps stereo; partials then go to OUT-ch1 and OUT-ch2. "
+                            "analyze and render take\nmany inputs with --output-dir.\n"));
     g_string_append(
         help, _("PROJECT:NAME, PROJECT:NUMBER or PROJECT:morph takes an input from a project.\n"));
     return g_string_free(help, FALSE);

@@ -1,6 +1,7 @@
 #include "app/cli/project.h"
 #include "app/cli/full.h"
 #include "model/audio-mix.h"
+#include "model/document/groups.h"
 #include "model/project/project.h"
 
 #include <glib/gi18n-lib.h>
@@ -31,8 +32,11 @@ static guint parse_position(const char *text) {
 static guint count_named(const SfkDocument *document, const char *name, const SfkEntry **last) {
     guint count = 0;
     for (guint i = 0; i < sfk_document_count_entries(document); i++) {
-        if (g_str_equal(sfk_document_get_entry(document, i)->name, name)) {
-            *last = sfk_document_get_entry(document, i);
+        const SfkEntry *entry = sfk_document_get_entry(document, i);
+        g_autofree char *shared = sfk_entry_get_group_name(entry);
+        if (g_str_equal(entry->name, name) ||
+            (entry->group == entry->id && g_str_equal(shared, name))) {
+            *last = entry;
             count++;
         }
     }
@@ -85,16 +89,60 @@ static SfkSound *find_partials(CliCall *call, const SfkEntry *entry, GError **er
                        cli_console_begin(call->console, _("Analysing")), error);
 }
 
+/* The channels as they were saved, unless --channel asks for others. */
+static GArray *choose_channels(const CliCall *call, const SfkDocument *document, guint id,
+                               GError **error) {
+    g_autoptr(GArray) saved = sfk_document_copy_group(document, id);
+    const SfkEntry *first = &g_array_index(saved, SfkEntry, 0);
+    const SfkOptions *options = cli_call_options(call, sfk_read_params);
+    int choice = sfk_channel_choice_get(options);
+    const SfkAudio *source = sfk_entry_get_source(first);
+    guint count = source ? sfk_audio_count_channels(source) : saved->len;
+    if (!sfk_options_is_set(options, "channel") || count == 1 ||
+        choice == sfk_entry_get_channel_choice(first)) {
+        return g_steal_pointer(&saved);
+    }
+    if (choice > (int)count) {
+        g_set_error(error, SFK_ERROR, SFK_ERROR_UNSUITABLE,
+                    _("there is no channel %d: the file has %d"), choice, (int)count);
+        return NULL;
+    }
+    if (first->group && choice == SFK_CHANNEL_MIX) {
+        cli_refuse(error, _("the sound was saved as separate channels; choose one, or each"));
+        return NULL;
+    }
+    GArray *chosen = g_array_new(FALSE, FALSE, sizeof(SfkEntry));
+    if (first->group) {
+        return g_array_append_vals(chosen, first + choice - 1, 1);
+    }
+    for (guint i = 0; i < (choice == SFK_CHANNEL_EACH ? count : 1); i++) {
+        SfkEntry entry = *first;
+        entry.needs_analysis = TRUE;
+        sfk_entry_choose_channel(&entry, choice == SFK_CHANNEL_EACH ? i + 1 : (guint)choice);
+        g_array_append_val(chosen, entry);
+    }
+    return chosen;
+}
+
 static gboolean load_entry(CliCall *call, const SfkDocument *document, guint id, CliSource *source,
                            GError **error) {
-    const SfkEntry *entry = sfk_document_find_entry(document, id);
-    g_autoptr(SfkSound) sound = find_partials(call, entry, error);
-    source->channels = sfk_channels_new_mono(sound);
-    if (entry->recording) {
-        source->recordings = sfk_audio_array_new();
-        g_ptr_array_add(source->recordings, sfk_audio_ref(entry->recording));
+    g_autoptr(GArray) entries = choose_channels(call, document, id, error);
+    if (!entries) {
+        return FALSE;
     }
-    return sound != NULL;
+    const SfkEntry *entry = &g_array_index(entries, SfkEntry, 0);
+    source->channels = sfk_channels_new();
+    source->recordings = entry->recording ? sfk_audio_array_new() : NULL;
+    for (guint i = 0; i < entries->len; i++) {
+        g_ptr_array_add(source->channels, find_partials(call, &entry[i], error));
+        if (!source->channels->pdata[i]) {
+            return FALSE;
+        }
+        if (source->recordings) {
+            g_ptr_array_add(source->recordings, sfk_audio_ref(entry[i].recording));
+        }
+    }
+    return TRUE;
 }
 
 static gboolean load_morph(CliCall *call, const SfkDocument *document, const SfkMorphSetup *morph,
@@ -128,7 +176,8 @@ static gboolean load_choice(CliCall *call, const SfkDocument *document, const ch
                             CliSource *source, GError **error) {
     const SfkEntry *entry = NULL;
     if (!choice) {
-        entry = sfk_document_get_entry(document, 1) ? NULL : sfk_document_get_entry(document, 0);
+        /* A second sound would have made a morph. */
+        entry = sfk_document_get_morph(document, 0) ? NULL : sfk_document_get_entry(document, 0);
     } else if (count_named(document, choice, &entry) > 1) {
         return cli_refuse(error, _("several sounds are called “%s”; give a number"), choice);
     } else if (!entry && parse_position(choice)) {

@@ -226,7 +226,8 @@ static void read_note(Reader *reader, SfkSoundBuilder *builder) {
 }
 
 gboolean sfk_spc_read(const SfkReading *reading, SfkFileContents *contents, GError **error) {
-    g_auto(Reader) reader = {{reading->stream, reading->size, BLOCK_BYTES}};
+    g_auto(Reader) reader = {{reading->stream, reading->size, BLOCK_BYTES},
+                             .frame_words = SFK_SPC_MIN_SLOTS};
     g_autoptr(SfkTracks) tracks = sfk_tracks_new();
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
     if (!find_chunks(&reader, error) || !read_layout(&reader, error) ||

@@ -24,9 +24,12 @@ typedef struct {
 /* Takes the lowest slot from `lowest` up that is free throughout, and returns its label, or 0. */
 static int occupy(Occupied *frames, gint64 first, gint64 last, guint lowest) {
     Occupied taken = {0};
-    for (gint64 frame = first; frame <= last; frame++) {
+    guint64 common = 0;
+    for (gint64 frame = first; frame <= last && common != G_MAXUINT64; frame++) {
+        common = G_MAXUINT64;
         for (int i = 0; i < MASKS; i++) {
             taken.masks[i] |= frames[frame].masks[i];
+            common &= taken.masks[i];
         }
     }
     for (guint slot = lowest; slot < SFK_SPC_MAX_SLOTS; slot++) {

@@ -148,7 +148,7 @@ static gboolean read_triples(Reader *reader, gsize count, SfkTrackRow *row, doub
 
 static gboolean read_frame(Reader *reader, GError **error) {
     SfkTrackRow row = {0};
-    double count;
+    double count = 0.0;
     if (!take_number(reader, FALSE, &row.time_s, error) ||
         !take_count(reader, TRUE, &count, error)) {
         return FALSE;
@@ -160,7 +160,7 @@ static gboolean read_frame(Reader *reader, GError **error) {
 /* The stated index, start and end are not needed, and files that were joined repeat indices. */
 static gboolean read_partial(Reader *reader, GError **error) {
     SfkTrackRow row = {.index = (double)reader->found};
-    double count;
+    double count = 0.0;
     double unused;
     if (!take_number(reader, FALSE, &unused, error) || !take_count(reader, FALSE, &count, error) ||
         !take_number(reader, FALSE, &unused, error) ||

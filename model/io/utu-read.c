@@ -1,14 +1,14 @@
-/* Vutu's JSON. Its structure is followed here, and only strings go to JSON-GLib, whose parser takes
- * a node for every number, has no limit on depth, and gives nothing of a truncated file. */
+/* Vutu's JSON. JSON-GLib is not used to read it: its parser takes a node for every number, has no
+ * limit on depth, leaks on a wrong escape, and gives nothing of a truncated file. */
 #include "model/io/text-numbers.h"
 #include "model/io/utu.h"
 
 #include <glib/gi18n-lib.h>
-#include <json-glib/json-glib.h>
 #include <string.h>
 
 enum {
-    MAX_DEPTH = 64
+    MAX_DEPTH = 64,
+    HEX_DIGITS = 4,
 };
 
 typedef struct {
@@ -65,6 +65,36 @@ static gboolean expect(Reader *reader, char symbol, GError **error) {
            sfk_text_fail(&reader->text, error, _("the JSON is damaged: “%c” is missing"), symbol);
 }
 
+/* Moves past \uXXXX. FALSE if something else is there. */
+static gboolean take_unit(const char **at, gunichar2 *unit) {
+    if (strncmp(*at, "\\u", 2) != 0 || strspn(*at + 2, "0123456789abcdefABCDEF") < HEX_DIGITS) {
+        return FALSE;
+    }
+    char digits[HEX_DIGITS + 1] = {0};
+    *unit = (gunichar2)g_ascii_strtoull(memcpy(digits, *at + 2, HEX_DIGITS), NULL, 16);
+    *at += 2 + HEX_DIGITS;
+    return TRUE;
+}
+
+/* Appends what the escapes at `at` stand for, and moves past them. */
+static gboolean unescape(const char **at, GString *string) {
+    static const char letters[] = "\"\\/bfnrt";
+    const char *letter = strchr(letters, (*at)[1]);
+    if (letter) {
+        g_string_append_c(string, "\"\\/\b\f\n\r\t"[letter - letters]);
+        *at += 2;
+        return TRUE;
+    }
+    g_autoptr(GArray) units = g_array_new(FALSE, FALSE, sizeof(gunichar2));
+    for (gunichar2 unit; take_unit(at, &unit);) {
+        g_array_append_val(units, unit);
+    }
+    g_autofree char *text =
+        units->len ? g_utf16_to_utf8((gunichar2 *)units->data, units->len, NULL, NULL, NULL) : NULL;
+    g_string_append(string, text ? text : "");
+    return text != NULL;
+}
+
 static char *take_string(Reader *reader, GError **error) {
     if (!expect(reader, '"', error)) {
         return NULL;
@@ -78,16 +108,17 @@ static char *take_string(Reader *reader, GError **error) {
     if (!expect(reader, '"', error)) {
         return NULL;
     }
-    if (!memchr(start, '\\', end - start)) {
-        return g_strndup(start, end - start);
+    g_autoptr(GString) string = g_string_sized_new(end - start);
+    for (const char *at = start; at < end;) {
+        if (*at != '\\') {
+            g_string_append_c(string, *at++);
+        } else if (!unescape(&at, string)) {
+            sfk_text_fail(&reader->text, error,
+                          _("the JSON is damaged: a string has a wrong escape"));
+            return NULL;
+        }
     }
-    g_autofree char *quoted = g_strndup(start - 1, end - start + 2);
-    g_autoptr(JsonNode) node = json_from_string(quoted, NULL);
-    const char *string = node ? json_node_get_string(node) : NULL;
-    if (!string) {
-        sfk_text_fail(&reader->text, error, _("the JSON is damaged: a string has a wrong escape"));
-    }
-    return g_strdup(string);
+    return g_string_free(g_steal_pointer(&string), FALSE);
 }
 
 /* A number, or a word such as null. */

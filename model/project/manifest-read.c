@@ -4,7 +4,10 @@
 #include "model/project/manifest.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 #include <string.h>
+
+#define MARKER_KEY "marker-%u"
 
 typedef struct {
     GKeyFile *manifest;
@@ -67,24 +70,34 @@ static const SfkOptions *take_options(Reader *reader, const char *group, const S
     return options;
 }
 
+static guint count_markers(const Reader *reader, const char *group) {
+    for (guint count = 0;; count++) {
+        g_autofree char *key = g_strdup_printf(MARKER_KEY, count + 1);
+        if (!g_key_file_has_key(reader->manifest, group, key, NULL)) {
+            return count;
+        }
+    }
+}
+
+/* From the last, because a key file searches for the key to remove from its end. */
 static gboolean take_markers(Reader *reader, const char *group, SfkMarkers **markers,
                              GError **error) {
-    g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(SfkMarker));
-    while (TRUE) {
-        g_autofree char *key = g_strdup_printf("marker-%u", list->len + 1);
+    guint count = count_markers(reader, group);
+    g_autofree SfkMarker *list = g_new(SfkMarker, count);
+    for (guint number = count; number > 0; number--) {
+        g_autofree char *key = g_strdup_printf(MARKER_KEY, number);
         const char *text = take_text(reader, group, key);
-        if (!text) {
-            *markers = sfk_markers_new((SfkMarker *)list->data, list->len);
-            return TRUE;
-        }
-        const char *colon = strchr(text, ':');
+        const char *colon = text ? strchr(text, ':') : NULL;
         g_autofree char *time = colon ? g_strndup(text, colon - text) : NULL;
-        SfkMarker marker = {.name = colon ? colon + 1 : NULL};
-        if (!time || !sfk_number_parse(time, &marker.time_s, NULL)) {
+        SfkMarker *marker = &list[number - 1];
+        if (!time || !sfk_number_parse(time, &marker->time_s, NULL) ||
+            fabs(marker->time_s) > SFK_MAX_TIME_S) {
             return refuse_key(group, key, error);
         }
-        g_array_append_val(list, marker);
+        marker->name = colon + 1;
     }
+    *markers = sfk_markers_new(list, count);
+    return TRUE;
 }
 
 static const SfkProjectPart *load_part(Reader *reader, const char *name, GError **error) {

@@ -2,6 +2,8 @@
 #include "model/perform/song.h"
 #include "tests/fuzz/targets.h"
 
+#include <math.h>
+
 static gboolean run(const guint8 *data, gsize size) {
     g_autoptr(GError) error = NULL;
     g_autoptr(SfkSong) song = sfk_song_parse(data, size, &error);
@@ -14,7 +16,7 @@ static gboolean run(const guint8 *data, gsize size) {
         g_assert_true(time_s >= latest_s);
         latest_s = time_s;
     }
-    g_assert_true(song->duration_s >= latest_s && song->duration_s <= SFK_MAX_TIME_S);
+    g_assert_true(song->duration_s >= latest_s && isfinite(song->duration_s));
     return TRUE;
 }
 

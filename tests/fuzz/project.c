@@ -70,6 +70,7 @@ static gboolean run_manifest(const guint8 *data, gsize size) {
     g_autoptr(GBytes) saved = write_manifest(document);
     g_autoptr(SfkDocument) again = read_manifest(saved, &error);
     g_assert_no_error(error);
+    g_assert_cmpuint(sfk_document_count_entries(again), ==, sfk_document_count_entries(document));
     return TRUE;
 }
 

@@ -39,7 +39,8 @@ class Formats(CliCase):
             self.cli("transform", "in.csv", "-o", output)
             self.assertEqual([marker["name"] for marker in self.info(output)["markers"]], names)
         self.assertEqual(self.cli("plot", "a.sdif", "-o", "a.svg").stderr, "")
-        tags = {element.tag.split("}")[1] for element in ElementTree.parse(self.folder / "a.svg").iter()}
+        picture = ElementTree.parse(self.folder / "a.svg")
+        tags = {element.tag.split("}")[1] for element in picture.iter()}
         self.assertFalse(tags & {"b", "script"})
 
     def test_other_programs_files(self) -> None:
@@ -48,7 +49,8 @@ class Formats(CliCase):
         for wanted in cases:
             with self.subTest(wanted["file"]):
                 self.cli("transform", self.shared_file("partials") / wanted["file"], "-o", "a.csv")
-                points = np.genfromtxt(self.folder / "a.csv", delimiter=",", names=True, usecols=range(7))
+                points = np.genfromtxt(self.folder / "a.csv", delimiter=",", names=True,
+                                       usecols=range(7))
                 heard = points[points["amplitude"] > 0]
                 found = [len(heard), heard["amplitude"].sum(),
                          np.average(heard["frequency_hz"], weights=heard["amplitude"])]

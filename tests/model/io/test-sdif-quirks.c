@@ -137,7 +137,7 @@ static void test_streams_and_tables(Scratch *scratch) {
     assert_sound(all, "0: 1.5 100 1 0; 0: 1 500 1 0, 2 500 1 0");
     assert_holds(scratch->warnings->str, "several streams");
     g_assert_cmpstr(sfk_sound_get_metadata(all, "Date"), ==, "Mon 10%20");
-    g_assert_cmpstr(sfk_sound_get_metadata(all, "Name"), ==, "caf\uFFFD");
+    g_assert_cmpstr(sfk_sound_get_metadata(all, "Name"), ==, "café");
 
     g_autoptr(SfkOptions) options = make_options(sfk_read_params(), "sdif-stream", "-1", NULL);
     g_autoptr(SfkSound) one = scratch_read_sound(scratch, path, options);

@@ -132,6 +132,9 @@ static void test_utu_members(Scratch *scratch) {
         "\"pitch\":3,\"other\":{\"time\":[null]},\"p3\":{},\"type\":\"Vutu\\u0050artials\","
         "\"p2\":{\"amp\":[0.25,0.125],\"freq\":[440.5,1441],\"time\":[0,5e-1]}}"));
     assert_same_after(scratch, clean[UTU], "p1", "p0");
+    g_autoptr(SfkSound) named =
+        read_text(scratch, UTU_HEAD "\"source\":\"\\u00e9\\ud83c\\uDFB5\\t\\/\\\\\"}");
+    g_assert_cmpstr(sfk_sound_get_metadata(named, "vutu-source"), ==, "é🎵\t/\\");
 }
 
 /* Wherever a file is cut, what is read is right. Only a table's last cell can be cut unseen. */
@@ -191,6 +194,8 @@ static void test_refusals(Scratch *scratch) {
         {UTU_HEAD "\"p0\":{\"time\":[0,1],\"freq\":[1],\"amp\":[1,1]}}",
          "p0: “freq” is not as long as “time”, on line 2"},
         {UTU_HEAD "\"p0\":{\"time\":[null]}}", "“null” is not a number"},
+        {UTU_HEAD "\"a\":\"\\ud83c\\ud:\"}", "a wrong escape, on line 2"},
+        {UTU_HEAD "\"a\":\"\\x\"}", "a wrong escape"},
         {UTU_HEAD "\"a\" 1}", "“:” is missing, on line 2"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -104,6 +104,7 @@ static void test_wrong_manifests(Scratch *scratch) {
         {"resolution=80", "novelty=80", "understand “novelty” in [Sound 1 Analysis]"},
         {"[Morph 1]", "[Novelty]\nkey=1\n[Morph 1]", "understand “key” in [Novelty]"},
         {"marker-1=0.001", "marker-1=nan", "“marker-1” in [recording-1.wav]"},
+        {"marker-1=0.001", "marker-1=1e308", "“marker-1” in [recording-1.wav]"},
     };
     g_autoptr(GString) whole = unpack_small(scratch);
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -4,10 +4,24 @@
 #include "model/ops/events.h"
 #include "model/sound-private.h"
 
+#include <glib/gi18n-lib.h>
+
 /* Where each stage ends, as a share of the time taken. */
 #define CHOOSING_END 0.25
 #define SINES_END 0.75
 #define NOISE_END 0.9
+/* Samples transformed for each one recorded. The defaults come to about 9. */
+#define SLOW_OVERLAP 2000.0
+
+static void warn_if_slow(const SfkAnalysisSettings *settings, SfkJob *job) {
+    double window_s = (double)sfk_window_length_for_width(settings->window, settings->width_hz,
+                                                          settings->sidelobe_db, settings->rate_hz) /
+                      settings->rate_hz;
+    if (settings->padding * window_s / settings->hop_s > SLOW_OVERLAP) {
+        sfk_job_warn(job, _("a hop of %g s is very short for a window of %.2g s, so analysis will be slow"),
+                     settings->hop_s, window_s);
+    }
+}
 
 static gboolean add_partials(SfkSoundBuilder *builder, const SfkAudio *audio,
                              const SfkAnalysisSettings *settings, SfkJob *job, GError **error) {
@@ -56,6 +70,7 @@ SfkSound *sfk_analyze(const SfkAudio *audio, const SfkOptions *options, SfkJob *
         return NULL;
     }
     SfkAnalysisSettings settings = sfk_analysis_settings_read(chosen, sfk_audio_get_rate_hz(audio));
+    warn_if_slow(&settings, job);
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
     if (sfk_audio_get_duration_s(audio) > 0.0 &&
         !add_partials(builder, audio, &settings, job, error)) {

@@ -1,5 +1,6 @@
 /* The inner loops of fitting, on the segment between two breakpoints. Each has a plain C form,
- * and faster ones that come within 50 dB of it. */
+ * and faster ones that approximate it: the error in what they draw is under -45 dB for a partial
+ * that bends as wildly as noise, and far less for a steady one. */
 #pragma once
 
 #include <glib.h>

@@ -109,6 +109,53 @@ static void test_beyond_the_ends(void) {
     }
 }
 
+static void test_transform(void) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (gsize size = 2; size <= 70; size += 2) {
+        g_autoptr(SfkFft) fft = sfk_fft_new(size);
+        for (gsize i = 0; i < size; i++) {
+            fft->samples[i] = (float)g_rand_double_range(random, -1.0, 1.0);
+        }
+        sfk_fft_forward(fft);
+        g_autofree float *samples = g_memdup2(fft->samples, size * sizeof(float));
+        for (gsize bin = 0; bin <= size / 2; bin++) {
+            double complex sum = 0.0;
+            for (gsize i = 0; i < size; i++) {
+                sum += samples[i] * cexp(-I * SFK_TAU * (double)(bin * i) / (double)size);
+            }
+            assert_between(cabs(fft->bins[bin] - sum), 0.0, 1e-5);
+        }
+        sfk_fft_inverse(fft);
+        for (gsize i = 0; i < size; i++) {
+            assert_near(fft->samples[i] / (double)size, samples[i], 1e-6);
+        }
+    }
+}
+
+/* With no padding, the ends of the derived windows overlap. */
+static void test_frames_leave_no_trace(void) {
+    g_autoptr(SfkWindow) window = sfk_window_new(SFK_WINDOW_RECTANGULAR, 15, 0.0);
+    float samples[60];
+    for (gsize i = 0; i < G_N_ELEMENTS(samples); i++) {
+        samples[i] = (float)(i * i % 17);
+    }
+    for (gsize size = 16; size <= 24; size += 2) {
+        g_autoptr(SfkSpectrum) used = sfk_spectrum_new(window, size, RATE_HZ, SFK_SPECTRUM_CHIRP);
+        for (gssize step = 0; step < 90; step++) {
+            gssize centre = step * 37 % 90 - 15;
+            sfk_spectrum_compute(used, samples, G_N_ELEMENTS(samples), centre);
+            for (guint form = 0; form < used->depth; form++) {
+                double sum = 0.0;
+                for (gssize n = MAX(-window->reach, -centre);
+                     n <= window->reach && centre + n < (gssize)G_N_ELEMENTS(samples); n++) {
+                    sum += samples[centre + n] * window->forms[form][n];
+                }
+                assert_near(crealf(used->bins[form][0]), sum, 1e-4);
+            }
+        }
+    }
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/spectrum/lobes", test_lobes);
@@ -116,5 +163,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/spectrum/impulse", test_impulse);
     g_test_add_func("/spectrum/modulation", test_modulation);
     g_test_add_func("/spectrum/beyond-the-ends", test_beyond_the_ends);
+    g_test_add_func("/spectrum/transform", test_transform);
+    g_test_add_func("/spectrum/frames-leave-no-trace", test_frames_leave_no_trace);
     return g_test_run();
 }

@@ -1,4 +1,4 @@
-foreach name : ['envelope', 'job', 'options', 'partial', 'sound']
+foreach name : ['envelope', 'job', 'lanes', 'options', 'partial', 'sound']
   library_tests += {'model/' + name: files('test-' + name + '.c')}
 endforeach
 subdir('document')

@@ -53,9 +53,44 @@ static void test_cancelling_stops(void) {
     g_assert_cmpint(record.visits[11], ==, 0);
 }
 
+static gsize count_awaited(gsize index, G_GNUC_UNUSED gpointer data) {
+    return index - MIN(index, index % 7);
+}
+
+static void visit_in_order(gsize index, guint worker, gpointer data) {
+    const Record *record = data;
+    for (gsize i = 0; i < count_awaited(index, NULL); i++) {
+        g_assert_cmpint(record->visits[i], ==, 1);
+    }
+    /* Gives later steps the chance to overtake. */
+    g_usleep(index % 100 ? 0 : 1000);
+    visit(index, worker, data);
+}
+
+static void test_ordered_steps_wait(void) {
+    Record record = {0};
+    g_autoptr(SfkJob) job = sfk_job_new(NULL);
+    sfk_job_set_threads(job, THREADS);
+    g_assert_true(sfk_parallel_for_ordered(job, COUNT, count_awaited, visit_in_order, &record, NULL));
+    for (gsize i = 0; i < COUNT; i++) {
+        g_assert_cmpint(record.visits[i], ==, 1);
+    }
+}
+
+static void test_cancelling_frees_those_that_wait(void) {
+    g_autoptr(GCancellable) cancellable = g_cancellable_new();
+    Record record = {.cancel_at_ten = cancellable};
+    g_autoptr(SfkJob) job = sfk_job_new(cancellable);
+    sfk_job_set_threads(job, THREADS);
+    g_assert_false(sfk_parallel_for_ordered(job, COUNT, count_awaited, visit_in_order, &record, NULL));
+    g_assert_cmpint(record.visits[14], ==, 0);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/job/stage-visits-everything-once", test_stage_visits_everything_once);
     g_test_add_func("/job/cancelling-stops", test_cancelling_stops);
+    g_test_add_func("/job/ordered-steps-wait", test_ordered_steps_wait);
+    g_test_add_func("/job/cancelling-frees-those-that-wait", test_cancelling_frees_those_that_wait);
     return g_test_run();
 }

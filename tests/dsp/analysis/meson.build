@@ -1,4 +1,4 @@
 analysis_signals = files('signals.c')
-foreach name : ['analysis', 'fidelity', 'noise', 'segment', 'sines', 'tracking']
+foreach name : ['analysis', 'fidelity', 'noise', 'parts', 'segment', 'sines', 'tracking']
   library_tests += {'analysis/' + name: [files('test-' + name + '.c'), analysis_signals]}
 endforeach

@@ -145,6 +145,25 @@ static void test_cancels_in_every_stage(void) {
     }
 }
 
+static void count_warning(G_GNUC_UNUSED const char *message, gpointer user_data) {
+    ++*(int *)user_data;
+}
+
+static void test_warns_when_slow(void) {
+    g_autoptr(SfkAudio) audio = make_white_noise(0.1, 0.01, 8000.0);
+    const char *hops[] = {"0.24", "0.0005"};
+    for (int i = 0; i < 2; i++) {
+        int warnings = 0;
+        g_autoptr(SfkJob) job = sfk_job_new(NULL);
+        sfk_job_on_warning(job, count_warning, &warnings);
+        g_autoptr(SfkOptions) options =
+            make_options(sfk_analysis_params(), "window-width", "5", "hop", hops[i], NULL);
+        g_autoptr(SfkSound) sound = sfk_analyze(audio, options, job, NULL);
+        g_assert_nonnull(sound);
+        g_assert_cmpint(warnings, ==, i);
+    }
+}
+
 static void test_keeps_markers(void) {
     const SfkMarker own = {0.01, "mine"};
     g_autoptr(SfkMarkers) markers = sfk_markers_new(&own, 1);
@@ -177,6 +196,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/analysis/awkward-lengths-and-rates", test_awkward_lengths_and_rates);
     g_test_add_func("/analysis/any-settings", test_any_settings);
     g_test_add_func("/analysis/cancels-in-every-stage", test_cancels_in_every_stage);
+    g_test_add_func("/analysis/warns-when-slow", test_warns_when_slow);
     g_test_add_func("/analysis/keeps-markers", test_keeps_markers);
     g_test_add_func("/analysis/closeness", test_closeness);
     return g_test_run();

@@ -27,17 +27,14 @@ static inline SfkFloats between(const float *from, const float *to, gsize group,
     return first + (sfk_lanes_load(to + group * SFK_LANES) - first) * fraction;
 }
 
-static inline void prefetch(const float *values, gsize group) {
-    __builtin_prefetch(values + group * SFK_LANES);
-}
-
-/* Rows are seldom in the cache, and waiting for each in turn would take most of the time. */
-static inline void prefetch_ahead(const SfkBlendSource *source, const SfkBlendSource *next,
-                                  gsize group) {
+/* Rows are seldom in the cache, and waiting for each in turn would take most of the time. GCC drops
+ * a call that only prefetches unless it has inlined it early. */
+__attribute__((always_inline)) static inline void
+prefetch_ahead(const SfkBlendSource *source, const SfkBlendSource *next, gsize group) {
     for (int i = 0; i < 2; i++) {
-        prefetch(next->rows[i].amplitudes, group);
-        prefetch(source->rows[i].ratios, group);
-        prefetch(source->rows[i].noisiness, group);
+        __builtin_prefetch(next->rows[i].amplitudes + group * SFK_LANES);
+        __builtin_prefetch(source->rows[i].ratios + group * SFK_LANES);
+        __builtin_prefetch(source->rows[i].noisiness + group * SFK_LANES);
     }
 }
 

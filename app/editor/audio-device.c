@@ -12,6 +12,10 @@ enum {
 static const double SAFE_LATENCY_S = 0.04;
 static const double LOW_LATENCY_S = 0.01;
 
+/* PortAudio would wait ten minutes to close a stream whose JACK server has gone. So that stream is
+ * left open, which keeps PortAudio from starting afresh, and JACK's devices are of no more use. */
+static gboolean has_abandoned_jack;
+
 struct SfkAudioDevice {
     PaStream *stream;
     SfkPlayer *player;
@@ -20,6 +24,7 @@ struct SfkAudioDevice {
     char *name;
     double rate_hz;
     gsize channels;
+    gboolean is_jack;
     atomic_bool has_pulse;
 };
 
@@ -53,6 +58,10 @@ static int fill_buffer(const void *input, void *output, unsigned long frames,
     return paContinue;
 }
 
+static gboolean is_jack(const PaDeviceInfo *info) {
+    return Pa_GetHostApiInfo(info->hostApi)->type == paJACK;
+}
+
 static char *name_of(const PaDeviceInfo *info) {
     return g_utf8_make_valid(info->name, -1);
 }
@@ -83,6 +92,7 @@ static PaError start(SfkAudioDevice *device, PaDeviceIndex index, double latency
         return status;
     }
     device->name = name_of(info);
+    device->is_jack = is_jack(info);
     device->has_pulse = TRUE;
     return paNoError;
 }
@@ -95,7 +105,7 @@ static GArray *list_outputs(const char *wanted, GStrv *names) {
     for (PaDeviceIndex i = 0; i < Pa_GetDeviceCount(); i++) {
         const PaDeviceInfo *info = Pa_GetDeviceInfo(i);
         g_autofree char *name = name_of(info);
-        if (info->maxOutputChannels < 1) {
+        if (info->maxOutputChannels < 1 || (has_abandoned_jack && is_jack(info))) {
             continue;
         }
         g_strv_builder_add(builder, name);
@@ -137,8 +147,12 @@ SfkAudioDevice *sfk_audio_device_open(const SfkAudioWish *wish, GStrv *names, GE
 
 void sfk_audio_device_close(SfkAudioDevice *device) {
     if (device) {
-        Pa_CloseStream(device->stream);
-        Pa_Terminate();
+        if (device->is_jack && Pa_IsStreamActive(device->stream) != 1) {
+            has_abandoned_jack = TRUE;
+        } else {
+            Pa_CloseStream(device->stream);
+            Pa_Terminate();
+        }
         sfk_player_free(device->player);
         sfk_performer_free(device->performer);
         g_free(device->name);

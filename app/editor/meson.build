@@ -1,4 +1,4 @@
-editor_sources = files('audio-device.c', 'audio-output.c', 'back-ends.c', 'main.c')
+editor_sources = files('audio-device.c', 'audio-output.c', 'back-ends.c', 'jack-guard.c', 'main.c')
 editor_sources += [examples_resource, compiled_schemas]
 editor_deps = [shell_dep, portaudio_dep]
 

@@ -160,3 +160,15 @@ class Midi(PerformCase):
         self.expect(self.midi_state, "No MIDI service")
         self.finish()
         self.assertFalse(trap.with_suffix(".sprung").exists())
+
+    def test_server_that_plays_the_sound_goes(self) -> None:
+        server = self.start_jack()
+        self.open_instrument()
+        midi = self.plug_into_virtual_port()
+        self.start_recording()
+        midi.send(NOTE_ON, 50, 100)
+        self.hear_notes(50)
+        self.stop_jack(server)
+        self.editor.find("No audio device")
+        self.assertGreater(self.recorded_s(), 0.3)
+        self.finish()

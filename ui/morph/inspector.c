@@ -110,7 +110,7 @@ static GtkWidget *add_reference_row(GtkWidget *column, SfkSide side) {
     gtk_widget_add_css_class(button, "plain");
     GtkWidget *row = sfk_labelled_row_new(
         side == SFK_SIDE_A ? _("Harmonics of A") : _("Harmonics of B"), NULL, button);
-    gtk_widget_set_tooltip_text(row, _("Where the reference that places the harmonics comes from"));
+    gtk_widget_set_tooltip_text(row, _("The pitch curve that the harmonics are counted from"));
     gtk_box_append(GTK_BOX(column), row);
     return button;
 }

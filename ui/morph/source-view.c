@@ -83,6 +83,36 @@ static void on_done(SfkSourceView *self) {
     set_drawing(self, FALSE);
 }
 
+static void fit_reference(SfkSourceView *self, const SfkEnvelope *hz) {
+    gsize count;
+    const SfkEnvelopePoint *points = sfk_envelope_get_points(hz, &count);
+    SfkScale home = {SFK_SCALE_LOG_HZ, INFINITY, 0.0};
+    for (gsize i = 0; i < count; i++) {
+        home.low = fmin(home.low, points[i].value / REFERENCE_HEADROOM);
+        home.high = fmax(home.high, points[i].value * REFERENCE_HEADROOM);
+    }
+    home = sfk_scale_confine(&home, &reference_limits);
+    sfk_envelope_lane_set_range(self->reference_lane, &reference_limits, &home, NULL);
+}
+
+/* A reference that comes from elsewhere than the lane, such as an estimate, may lie out of view. */
+static void show_reference(SfkSourceView *self, gboolean must_fit) {
+    g_autoptr(SfkEnvelope) hz = make_reference(self);
+    SfkScale shown = sfk_lane_get_frame(SFK_LANE(self->reference_lane)).y;
+    g_autoptr(SfkEnvelope) before =
+        sfk_envelope_ref(sfk_envelope_lane_get_envelope(self->reference_lane));
+    sfk_envelope_lane_set_envelope(self->reference_lane, hz);
+    gboolean is_new = sfk_envelope_lane_get_envelope(self->reference_lane) != before;
+    gsize count;
+    const SfkEnvelopePoint *points = sfk_envelope_get_points(hz, &count);
+    for (gsize i = 0; is_new && i < count; i++) {
+        must_fit |= points[i].value < shown.low || points[i].value > shown.high;
+    }
+    if (must_fit) {
+        fit_reference(self, hz);
+    }
+}
+
 static void refresh(SfkSourceView *self) {
     const SfkEntry *entry = sfk_workspace_get_source(&self->workspace, self->side);
     sfk_clock_lane_fit_pair(self->lane, sfk_morpher_get_pair(self->workspace.morpher));
@@ -93,23 +123,12 @@ static void refresh(SfkSourceView *self) {
         set_drawing(self, FALSE);
     }
     if (gtk_widget_get_visible(self->drawing)) {
-        g_autoptr(SfkEnvelope) hz = make_reference(self);
-        sfk_envelope_lane_set_envelope(self->reference_lane, hz);
+        show_reference(self, FALSE);
     }
 }
 
 void sfk_source_view_draw_reference(SfkSourceView *self) {
-    g_autoptr(SfkEnvelope) hz = make_reference(self);
-    gsize count;
-    const SfkEnvelopePoint *points = sfk_envelope_get_points(hz, &count);
-    SfkScale home = {SFK_SCALE_LOG_HZ, INFINITY, 0.0};
-    for (gsize i = 0; i < count; i++) {
-        home.low = fmin(home.low, points[i].value / REFERENCE_HEADROOM);
-        home.high = fmax(home.high, points[i].value * REFERENCE_HEADROOM);
-    }
-    home = sfk_scale_confine(&home, &reference_limits);
-    sfk_envelope_lane_set_range(self->reference_lane, &reference_limits, &home, NULL);
-    sfk_envelope_lane_set_envelope(self->reference_lane, hz);
+    show_reference(self, TRUE);
     sfk_lane_queue_content(SFK_LANE(self->reference_lane));
     set_drawing(self, TRUE);
 }

@@ -10,6 +10,8 @@
 #include <math.h>
 
 #define STEPS 1000.0
+/* The value above the trough pushes it down by half of this. */
+#define VALUE_HEIGHT 16
 
 struct _SfkSweepSlider {
     GtkBox parent_instance;
@@ -64,6 +66,7 @@ static char *format_weight(GtkScale *scale G_GNUC_UNUSED, double weight,
 static void add_end(SfkSweepSlider *self, const char *side) {
     GtkWidget *label = gtk_label_new(side);
     gtk_widget_add_css_class(label, "heading");
+    gtk_widget_set_margin_top(label, VALUE_HEIGHT);
     gtk_box_append(GTK_BOX(self), label);
 }
 

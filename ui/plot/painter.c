@@ -14,12 +14,14 @@ void sfk_paint_image(cairo_t *cr, cairo_surface_t *image, const cairo_rectangle_
                 place->height / cairo_image_surface_get_height(image));
     cairo_set_source_surface(cr, image, 0.0, 0.0);
     cairo_pattern_set_filter(cairo_get_source(cr), filter);
-    /* Otherwise a stretched image fades out at its edges. */
-    cairo_pattern_set_extend(cairo_get_source(cr),
-                             filter == CAIRO_FILTER_NEAREST ? CAIRO_EXTEND_NONE : CAIRO_EXTEND_PAD);
-    cairo_rectangle(cr, 0.0, 0.0, cairo_image_surface_get_width(image),
-                    cairo_image_surface_get_height(image));
-    cairo_fill(cr);
+    /* Otherwise a smoothed image fades out at its edges. */
+    if (filter != CAIRO_FILTER_NEAREST) {
+        cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
+        cairo_rectangle(cr, 0.0, 0.0, cairo_image_surface_get_width(image),
+                        cairo_image_surface_get_height(image));
+        cairo_clip(cr);
+    }
+    cairo_paint(cr);
     cairo_restore(cr);
 }
 

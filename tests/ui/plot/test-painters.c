@@ -96,6 +96,22 @@ static void test_layers_agree_on_every_axis(void) {
     }
 }
 
+static void test_close_spectrogram_has_no_specks(void) {
+    g_autoptr(SfkSound) sound = make_tone(0, 1.0);
+    g_autoptr(SfkAudio) audio = sfk_render(sound, NULL, NULL, NULL);
+    g_autoptr(SfkScene) scene = sfk_scene_new(audio, NULL, NULL, NULL);
+    SfkPaintRequest request = make_request(scene, SFK_PANE_FREQUENCY);
+    request.frame.x = (SfkScale){SFK_SCALE_SECONDS, 0.5, 0.502};
+    request.effort = SFK_EFFORT_SCREEN;
+    g_autofree guint32 *pixels = paint_layer(&request, SFK_PANE_FREQUENCY, 0);
+    int jumps = 0;
+    for (int i = 1; i < WIDTH * HEIGHT; i++) {
+        jumps += i % WIDTH > 0 && abs((int)(pixels[i] & 0xff) - (int)(pixels[i - 1] & 0xff)) > 16;
+    }
+    g_assert_false(isnan(find_ink(pixels, WIDTH / 2)));
+    g_assert_cmpint(jumps, <, WIDTH * HEIGHT / 1000);
+}
+
 static void assert_partial_color(const char *color_by, SfkColor wanted) {
     g_autoptr(SfkSound) sound = make_tone(3, 1.0);
     g_autoptr(SfkOptions) options = make_options(sfk_view_params(), "color-by", color_by, NULL);
@@ -220,6 +236,7 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/painters/envelopes", test_envelopes_lie_at_their_values);
     g_test_add_func("/painters/layers", test_layers_agree_on_every_axis);
+    g_test_add_func("/painters/close", test_close_spectrogram_has_no_specks);
     g_test_add_func("/painters/colorings", test_colorings);
     g_test_add_func("/painters/readout", test_readout);
     g_test_add_func("/painters/overview", test_overview_misses_no_sample);

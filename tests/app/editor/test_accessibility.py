@@ -2,13 +2,12 @@
 
 import re
 
-from accessibility import CONTROL_ROLES, Widget
+from accessibility import CONTROL_ROLES, ICON_WIDTH, Widget
 from editor import Editor, EditorCase
 from signals import write_tone
 
 # For want of a name, GTK gives the widget's type.
 UNNAMED = re.compile(r"\s*|(Gtk|Adw|Sfk)[A-Z]\w+|_.*")
-ICON_WIDTH = 128
 
 
 def is_control(widget: Widget) -> bool:

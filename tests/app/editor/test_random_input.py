@@ -11,3 +11,4 @@ class RandomInput(EditorCase):
         monkey.run(seconds=0)
         self.assertGreaterEqual(len(monkey.pages), 2)
         self.assertTrue(all(monkey.counts[page] for page in monkey.pages), monkey.counts)
+        self.assertGreater(monkey.counts["playing"], 0)

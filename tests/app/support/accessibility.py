@@ -13,6 +13,7 @@ STATES = {"checked": 4, "expandable": 9, "expanded": 10, "focused": 12, "pressed
 CONTROL_ROLES = ("button", "checkbox", "combo box", "list", "list item", "menu item", "meter",
                  "progress bar", "radio", "scroll bar", "slider", "spin button", "switch", "tab",
                  "text box", "tool bar")
+ICON_WIDTH = 128  # an image that is wider is a plot
 PATIENCE_S = 120
 
 
@@ -54,6 +55,9 @@ class Widget:
         """x, y, width and height within the window."""
         extents = self.call("org.a11y.atspi.Component", "GetExtents", "u", WINDOW_COORDINATES)
         return tuple(map(int, extents))
+
+    def parent(self):
+        return Widget(self.bus, *self.get(ACCESSIBLE, "Parent"), self.window)
 
     def children(self):
         return [Widget(self.bus, owner, path, self.window)

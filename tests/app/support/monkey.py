@@ -19,7 +19,7 @@ from collections.abc import Iterator
 import dbus
 import numpy as np
 
-from accessibility import CONTROL_ROLES
+from accessibility import CONTROL_ROLES, ICON_WIDTH, Widget
 from desktop import Desktop
 from devices import WHEEL_DOWN, WHEEL_UP, Devices
 from editor import MAIN_TITLE, Editor
@@ -164,12 +164,15 @@ class Monkey:
         self.editor.focus(MAIN_TITLE)
 
     def settle(self) -> None:
+        """Quitting is fair, if it is clean."""
         try:
             while not self.has_only_main_window():
                 self.answer(self.other_titles()[-1])
+            is_there = bool(self.editor.screen.windows())
         except dbus.DBusException as error:
             assert "NoReply" not in str(error) or self.has_ended(), "the editor hangs"
-        if not self.editor.window_ids(MAIN_TITLE) and self.has_ended():
+            is_there = bool(self.editor.window_ids(MAIN_TITLE))
+        if not is_there:
             self.editor.assert_ends()
             self.start()
         assert not re.search("WARNING|CRITICAL|runtime error", self.editor.log()), "it warned"
@@ -180,46 +183,48 @@ class Monkey:
             time.sleep(0.05)
         return self.editor.process.poll() is not None
 
-    def survey(self) -> dict[str, Box]:
-        """Finds what is on show. Returns the places of the tabs and buttons, by name."""
+    def survey(self) -> dict[str, Widget]:
+        """Finds the places of what is on show, and returns the widgets by name."""
         self.controls = collections.defaultdict(list)
         named = {}
         window = self.editor.screen.windows()[0]
         border = (SIZE[0] - window.box()[2]) / 2
         for widget in window.walk_shown():
             role = widget.role()
-            x, y, width, height = widget.box()
-            if role in (*CONTROL_ROLES, "image") and y < SIZE[1] and widget.name() != "Close":
-                box = named[f"{role} {widget.name()}"] = (x + border, y + border, width, height)
-                if role != "image" or width > 100:
-                    self.controls[role].append(box)
+            if role in (*CONTROL_ROLES, "image") and (name := widget.name()) != "Close":
+                named[name] = widget
+                x, y, width, height = widget.box()
+                if y < SIZE[1] and (role != "image" or width > ICON_WIDTH):
+                    self.controls[role].append((x + border, y + border, width, height))
         return named
 
-    def click_middle(self, box: Box) -> None:
-        self.devices.point_at(box[0] + box[2] / 2, box[1] + box[3] / 2)
+    def click(self, widget: Widget) -> None:
+        x, y, width, height = self.editor.box(widget)
+        self.devices.point_at(x + width / 2, y + height / 2)
         self.devices.click(1)
 
-    def visit(self, index: int) -> None:
+    def visit(self, page: str) -> None:
         """Goes to a page, with sounds to work on and one of them playing."""
-        page = self.pages[index]
         self.story.append(f"visit {page}")
         window = self.editor.window_id
         self.editor.xdotool("windowmove", window, 0, 0, "windowsize", window, *SIZE)
         for _ in range(3):
             self.devices.key("Escape")
-        if not self.editor.wait_for(self.survey, "the controls").get("button Loop"):
-            self.devices.key("ctrl+shift+o")
-            self.editor.find("Loop", "button")
-        self.devices.key(f"alt+{index + 1}")
         self.settle()
+        tab = self.editor.find(page, "tab")
+        if not all(widget.has_state("sensitive") for widget in (tab, tab.parent())):
+            self.devices.key("ctrl+shift+o")
+        self.editor.click(page, "tab")
+        self.editor.wait_for(lambda: tab.has_state("selected") or self.devices.click(1), page)
         named = self.editor.wait_for(self.survey, "the controls")
-        self.click_middle(named[f"tab {page}"])
-        if "button Play" in named:
-            if not self.editor.find("Loop", "button").has_state("pressed"):
-                self.click_middle(named["button Loop"])
-            self.click_middle(named["button Play"])
+        if "Play" in named and "Loop" in named:
+            if not named["Loop"].has_state("pressed"):
+                self.click(named["Loop"])
+            self.click(named["Play"])
+            self.settle()
         self.counts[page] += 1
-        self.counts["playing"] += "button Stop" in self.editor.wait_for(self.survey, "controls")
+        self.counts["playing"] += any(button.name() == "Stop" for name, button in named.items()
+                                      if name in ("Play", "Stop"))
 
     def act(self) -> None:
         weights = {self.press_key: 6, self.undo_or_redo: 1, self.click_control: 4, self.drag: 6,
@@ -236,8 +241,8 @@ class Monkey:
         deadline = time.monotonic() + seconds
         try:
             while not self.counts["actions"] or time.monotonic() < deadline:
-                for index in range(len(self.pages)):
-                    self.visit(index)
+                for page in self.pages:
+                    self.visit(page)
                     for _ in range(ACTIONS_PER_VISIT):
                         self.act()
             self.editor.process.terminate()

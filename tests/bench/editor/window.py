@@ -4,6 +4,7 @@ The editor runs on a private X server with the Cairo renderer, with probe.c prel
 prints a name and a number a line, for rows/editor.py."""
 
 import argparse
+import itertools
 import os
 import time
 from collections.abc import Callable
@@ -12,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from desktop import RATE, Desktop
+from desktop import PATIENCE_S, RATE, Desktop
 from devices import WHEEL_DOWN, WHEEL_UP, Devices
 from editor import Editor
 from envelope_lane import EnvelopeLane
@@ -20,8 +21,7 @@ from signals import write_partials
 
 SIZE = 1600, 900
 DURATION_S = 60
-LEAST_FRAMES = 10
-GESTURE_S = 3
+FRAMES = 100
 EVENTS_PER_S = 125
 JUMPS = 40
 LOW_HZ, HIGH_HZ = 2000, 3000
@@ -50,15 +50,16 @@ class Bench:
         self.editor.xdotool("windowmove", window, 0, 0, "windowsize", "--sync", window, *SIZE)
         self.wait_until_idle()
 
-    def wait_until_idle(self) -> None:
-        def read_ticks() -> int:
-            fields = Path(f"/proc/{self.editor.process.pid}/stat").read_text().split()
-            return int(fields[13]) + int(fields[14])
+    def read_processor_s(self) -> float:
+        """Of all the editor's threads."""
+        fields = Path(f"/proc/{self.editor.process.pid}/stat").read_text().split()
+        return (int(fields[13]) + int(fields[14])) / os.sysconf("SC_CLK_TCK")
 
+    def wait_until_idle(self) -> None:
         def is_idle() -> bool:
-            before = read_ticks()
-            time.sleep(0.3)
-            return read_ticks() - before <= 2
+            before_s = self.read_processor_s()
+            time.sleep(0.5)
+            return self.read_processor_s() - before_s < 0.025
         self.editor.wait_for(is_idle, "the editor to rest")
 
     def read_log(self, name: str, columns: int) -> np.ndarray:
@@ -78,20 +79,22 @@ class Bench:
             "asa{sv}", ([path.as_uri()], {}), None, None)
         self.editor.screen.bus.flush()
         while not self.shows_spectrogram():
-            assert time.monotonic() < start_s + 60, "no spectrogram came"
+            assert time.monotonic() < start_s + PATIENCE_S, "no spectrogram came"
             time.sleep(0.004)
         return time.monotonic() - start_s
 
     def time_frames(self, name: str, step: Callable[[int], None]) -> None:
         start_s = time.monotonic()
-        for index in range(GESTURE_S * EVENTS_PER_S):
-            step(index)
-            time.sleep(max(0, start_s + (index + 1) / EVENTS_PER_S - time.monotonic()))
-        time.sleep(0.3)
-        frames = self.read_log("frames.log", 3)
         # The first is charged with answering this script's questions.
-        costs_ms = 1000 * frames[frames[:, 0] > start_s][1:, 1:]
-        assert len(costs_ms) >= LEAST_FRAMES, f"{name} drew only {len(costs_ms)} frames"
+        first = len(self.read_log("frames.log", 3)) + 1
+        for index in itertools.count():
+            if index % EVENTS_PER_S == 0 and len(self.read_log("frames.log", 3)) > first + FRAMES:
+                break
+            assert time.monotonic() < start_s + PATIENCE_S, f"{name} draws too few frames"
+            step(index)
+            time.sleep(1 / EVENTS_PER_S)
+        time.sleep(0.3)
+        costs_ms = 1000 * self.read_log("frames.log", 3)[first:, 1:]
         for clock, costs in zip(("processor", "elapsed"), costs_ms.T):
             print(f"{name}, {clock}, p95", np.percentile(costs, 95))
             print(f"{name}, {clock}, worst", np.max(costs))
@@ -204,7 +207,10 @@ def main() -> None:
         desktop.start_display()
         desktop.start_sound_server()
         if arguments.what == "opening":
-            print("opening", Bench(desktop, arguments.probe).time_opening(recording))
+            bench = Bench(desktop, arguments.probe)
+            before_s = bench.read_processor_s()
+            print("elapsed", bench.time_opening(recording))
+            print("processor", bench.read_processor_s() - before_s)
         elif arguments.what == "gestures":
             measure_gestures(Bench(desktop, arguments.probe), recording)
         else:

@@ -17,10 +17,11 @@ def run(bench: Bench) -> None:
             bench.program("probe.so"), bench.folder / "dense.wav",
         ], runs)
 
-    report("opening 60 s, to the first spectrogram", measure("opening", None)["opening"], "s",
-           at_most=0.3)
+    opening = measure("opening", None)
+    report("opening 60 s, to the first spectrogram", opening["elapsed"], "s", at_most=0.3)
+    report("processor time until then, the analysis's too", opening["processor"], "s")
     frames = measure("gestures", 1)
-    report("the same, to its partials", frames.pop("partials"), "s")
+    report("opening 60 s, to its partials", frames.pop("partials"), "s")
     report("breakpoints in view", frames.pop("breakpoints"), "", at_least=1e6)
     for name, ms in frames.items():
         report(name, ms, "ms", at_most=FRAME_TARGETS_MS[name.split()[-1]])

@@ -1,19 +1,16 @@
 #include "tests/dsp/instrument/rig.h"
 
-Rig *rig_new(SfkSound *first, ...) {
+Rig *rig_new_for(SfkSound *const *sounds) {
     Rig *rig = g_new0(Rig, 1);
     rig->performer = sfk_performer_new(RATE_HZ);
     rig->controls = sfk_perform_controls(NULL);
     rig->samples = g_array_new(FALSE, FALSE, sizeof(float));
     SfkDocument *document = sfk_document_new();
-    va_list rest;
-    va_start(rest, first);
-    for (SfkSound *sound = first; sound; sound = va_arg(rest, SfkSound *)) {
+    for (; *sounds; sounds++) {
         g_autoptr(SfkDocument) before = document;
-        document = sfk_document_with_entry(before, &(SfkEntry){.name = "made", .sound = sound});
-        sfk_sound_unref(sound);
+        document = sfk_document_with_entry(before, &(SfkEntry){.name = "made", .sound = *sounds});
+        sfk_sound_unref(*sounds);
     }
-    va_end(rest);
     rig_set_document(rig, document);
     return rig;
 }

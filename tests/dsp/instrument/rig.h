@@ -21,7 +21,8 @@ typedef struct {
 } Rig;
 
 /* Takes over the sounds, whose list ends with NULL, and places them automatically. */
-Rig *rig_new(SfkSound *first, ...) G_GNUC_NULL_TERMINATED;
+Rig *rig_new_for(SfkSound *const *sounds);
+#define rig_new(...) rig_new_for((SfkSound *[]){__VA_ARGS__})
 void rig_free(Rig *rig);
 /* Takes over the document, and prepares its instrument. */
 void rig_set_document(Rig *rig, SfkDocument *document);

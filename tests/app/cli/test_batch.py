@@ -24,7 +24,8 @@ class Batch(CliCase):
         self.cli("analyze", "low.wav", "-o", "alone.sdif")
         self.assertEqual(self.outputs("new/1")["low.sdif"], self.snapshot()["alone.sdif"])
 
-        self.cli("render", *(self.folder / "new/1").iterdir(), "--output-dir=audio", "--format=flac")
+        self.cli("render", *(self.folder / "new/1").iterdir(), "--output-dir=audio",
+                 "--format=flac")
         found = {path.name: soundfile.info(path) for path in (self.folder / "audio").iterdir()}
         self.assertEqual(
             {name: (info.channels, info.samplerate) for name, info in found.items()},
@@ -51,7 +52,7 @@ class Batch(CliCase):
         self.cli("analyze", "high é.WAV", "-o", "low.sdif")
         self.cli("analyze", "high é.WAV", "-o", "other.sdif")
         before = self.snapshot()
-        done = self.cli("render", "low.sdif", "low.wav", "other.sdif", "--output-dir", ".", status=1)
+        done = self.cli("render", "low.sdif", "low.wav", "other.sdif", "--output-dir=.", status=1)
         self.assertIn("low.wav: the output would replace an input", done.stderr)
         self.assertEqual(self.snapshot()["low.wav"], before["low.wav"])
         self.assertIn("other.wav", self.snapshot())

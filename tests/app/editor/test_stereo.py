@@ -57,7 +57,7 @@ class Stereo(EditorCase):
         self.assert_pitches(self.read(editor.export_aiff("up.aiff")), *up_hz)
         editor.begin_export("ctrl+shift+e", "Export Partials")
         editor.choose_file("up.sdif")
-        editor.find("Exported up-ch1.sdif and 1 more channel")
+        editor.wait_for((self.folder / "up-ch2.sdif").exists, "both files")
         self.cli("render", "up-ch1.sdif", "up-ch2.sdif", "-o", "again.wav")
         self.assertEqual(soundfile.info(self.folder / "again.wav").samplerate, RATE)
         self.assert_pitches(self.read(self.folder / "again.wav"), *up_hz)
@@ -65,13 +65,15 @@ class Stereo(EditorCase):
         editor.key("ctrl+s")
         editor.focus("Save Project")
         editor.choose_file("work")
-        editor.find("Saved work.sifaka")
-        editor.quit()
+        editor.wait_for((self.folder / "work.sifaka").exists, "the project")
+        editor.key("ctrl+q")
+        editor.assert_ends()
         self.cli("render", "work.sifaka", "-o", "saved.wav")
         self.assert_pitches(self.read(self.folder / "saved.wav"), *up_hz)
 
         editor = Editor(self.desktop, "work.sifaka")
-        editor.pick("Stereo", 2)
+        editor.pick("Stereo", 3)
+        editor.find("Right", "label")
         editor.wait_for(lambda: not editor.look("duet R"), "the right channel alone")
         self.wait_for_analyses(editor)
         self.assert_pitches(self.read(editor.export_aiff("right.aiff")), 330)
@@ -85,8 +87,21 @@ class Stereo(EditorCase):
         exported = self.read(editor.export_aiff("morph.aiff"))
         editor.key("space")
         for channels in (exported, [each.wait_for_sound(1.45) for each in recorders]):
-            self.assert_near([audio.cut(0.03, 0.18).pitch_hz() for audio in channels], [220, 330], 2)
+            starts_hz = [audio.cut(0.03, 0.18).pitch_hz() for audio in channels]
+            self.assert_near(starts_hz, [220, 330], 2)
             self.assert_near([audio.cut(1.3, 1.44).pitch_hz() for audio in channels], 440, 2)
+        editor.quit()
+
+    def test_a_selected_region_is_erased_in_both_channels(self) -> None:
+        editor = self.open_as_stereo()
+        x, y, width, height = editor.box(editor.find(".*[Ss]pectrogram.*", "image"))
+        editor.drag((x + 0.45 * width, y + 0.05 * height), (x + 0.7 * width, y + 0.95 * height), 3)
+        editor.find(r"\d+ partials?, \d+ breakpoints")
+        editor.key("Delete")
+        editor.find("Undo Erase", "button")
+        for audio in self.read(editor.export_aiff("erased.aiff")):
+            self.assertLess(audio.cut(0.75, 0.9).level_db(), -60)
+            self.assertGreater(audio.cut(0.2, 0.4).level_db(), -15)
         editor.quit()
 
     def test_a_mix_that_cancels_is_pointed_out(self) -> None:

@@ -38,7 +38,7 @@ G_DEFINE_FINAL_TYPE(SfkPiano, sfk_piano, GTK_TYPE_DRAWING_AREA)
 static cairo_rectangle_t place_key(SfkPiano *self, int key) {
     /* In white keys from the left edge of the C. */
     static const double middles[] = {0.5, 0.92, 1.5, 2.08, 2.5, 3.5, 3.88, 4.5, 5, 5.5, 6.12, 6.5};
-    double unit = (double)gtk_widget_get_width(GTK_WIDGET(self)) / WHITE_KEYS;
+    double unit = (gtk_widget_get_width(GTK_WIDGET(self)) - 1.0) / WHITE_KEYS;
     double height = gtk_widget_get_height(GTK_WIDGET(self));
     int octave = key / 12;
     double middle = unit * (7.0 * octave + middles[key % 12]);

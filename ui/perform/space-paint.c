@@ -203,7 +203,9 @@ static void snapshot_voice(SfkSpaceView *self, GtkSnapshot *snapshot, const SfkV
     graphene_point_t middle = sfk_space_view_to_point(self, voice->position);
     double strength = sqrt(CLAMP(voice->gain, 0.0, 1.0));
     double radius = LEAST_VOICE_RADIUS + VOICE_RADIUS_RANGE * strength;
-    SfkColor color = mix_colors(self, voice->position);
+    /* On a light ground a mix of colours would look like a smudge. */
+    const SfkTheme *theme = self->frame.theme;
+    SfkColor color = theme->dark ? mix_colors(self, voice->position) : theme->accent;
     cairo_t *cr = begin_patch(snapshot, middle, GLOW * radius);
     cairo_pattern_t *glow =
         cairo_pattern_create_radial(middle.x, middle.y, 0.0, middle.x, middle.y, GLOW * radius);
@@ -213,8 +215,7 @@ static void snapshot_voice(SfkSpaceView *self, GtkSnapshot *snapshot, const SfkV
     cairo_paint(cr);
     cairo_pattern_destroy(glow);
     add_circle(cr, middle, 0.6 * radius);
-    sfk_color_use(
-        cr, sfk_color_with_alpha(self->frame.theme->playhead, voice->is_held ? 1.0 : strength));
+    sfk_color_use(cr, sfk_color_with_alpha(theme->playhead, voice->is_held ? 1.0 : strength));
     cairo_fill(cr);
     cairo_destroy(cr);
 }

@@ -133,8 +133,10 @@ class Perform(PerformCase):
         self.expect_position("", "", "")
 
         editor.xdotool("keyup", "a")
-        editor.key("alt+Left", "Down", "alt+Page_Up")
-        self.expect_position("56", "0.95", "0.55")
+        for key, *texts in (("alt+Left", "56", "", ""), ("Down", "56", "0.95", ""),
+                            ("alt+Page_Up", "56", "0.95", "0.55")):
+            editor.key(key)
+            self.expect_position(*texts)
         self.click("Timbre", "text box")
         editor.key("ctrl+a", "0", "period", "5", "Return")
         editor.xdotool("keydown", "a")

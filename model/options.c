@@ -30,7 +30,7 @@ static gboolean check_range(const SfkParam *param, double number, GError **error
     }
     g_set_error(error, SFK_ERROR, SFK_ERROR_ARGUMENT, _("%.10g is not between %.10g and %.10g%s%s"),
                 number, param->minimum, param->maximum, param->unit ? " " : "",
-                param->unit ? param->unit : "");
+                param->unit ? _(param->unit) : "");
     return FALSE;
 }
 

@@ -60,7 +60,7 @@ static void append_param(GString *help, int indent, const SfkParam *param, const
     if (has_range) {
         g_string_append_printf(text, _("%.10g to %.10g"), param->minimum, param->maximum);
         g_string_append_printf(text, "%s%s%s", param->unit ? " " : "",
-                               param->unit ? param->unit : "", has_default ? "; " : "");
+                               param->unit ? _(param->unit) : "", has_default ? "; " : "");
     }
     if (has_default) {
         g_string_append_printf(text, _("default %s"), param->fallback);

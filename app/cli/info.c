@@ -92,7 +92,7 @@ static gboolean run(CliCall *call, GError **error) {
     }
     g_auto(CliReport) report = cli_report_new();
     cli_report_text(&report, "file", _("File"), call->inputs->pdata[0]);
-    cli_report_text(&report, "format", _("Format"), source.format);
+    cli_report_format(&report, source.format);
     cli_report_number(
         &report, "duration_s", _("Duration"),
         recording ? sfk_audio_get_duration_s(recording) : sfk_sound_get_duration_s(sound), "s");

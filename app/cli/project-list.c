@@ -97,7 +97,7 @@ gboolean cli_project_list(CliCall *call, const char *path, gboolean as_json, GEr
     JsonArray *sounds = json_array_new();
     JsonArray *morphs = json_array_new();
     cli_report_text(&report, "file", _("File"), path);
-    cli_report_text(&report, "format", _("Format"), _("Sifaka project"));
+    cli_report_format(&report, N_("Sifaka project"));
     json_object_set_array_member(report.json, "sounds", sounds);
     json_object_set_array_member(report.json, "morphs", morphs);
     for (guint i = 0; i < sfk_document_count_entries(document); i++) {

@@ -187,7 +187,7 @@ static gboolean load_choice(CliCall *call, const SfkDocument *document, const ch
     if (!entry && !morph) {
         return refuse_choice(document, choice, error);
     }
-    source->format = g_strdup(_("Sifaka project"));
+    source->format = g_strdup(N_("Sifaka project"));
     source->file_channels = 1;
     return entry ? load_entry(call, document, entry->id, source, error)
                  : load_morph(call, document, morph, source, error);

@@ -59,6 +59,11 @@ void cli_report_text(CliReport *report, const char *key, const char *label, cons
     cli_report_line(report, label, valid);
 }
 
+void cli_report_format(CliReport *report, const char *format) {
+    json_object_set_string_member(report->json, "format", format);
+    cli_report_line(report, _("Format"), _(format));
+}
+
 void cli_report_count(CliReport *report, const char *key, const char *label, gsize count) {
     g_autofree char *text = g_strdup_printf("%zu", count);
     json_object_set_int_member(report->json, key, (gint64)count);

@@ -16,6 +16,8 @@ gboolean cli_report_print(const CliReport *report, CliCall *call, gboolean as_js
 
 /* `key` is for JSON, and `label` for people. A number that is not finite is left out. */
 void cli_report_text(CliReport *report, const char *key, const char *label, const char *text);
+/* Only the text is translated, so that scripts get the same JSON in every language. */
+void cli_report_format(CliReport *report, const char *format);
 void cli_report_count(CliReport *report, const char *key, const char *label, gsize count);
 void cli_report_number(CliReport *report, const char *key, const char *label, double value,
                        const char *unit);

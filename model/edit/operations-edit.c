@@ -46,8 +46,8 @@ static SfkSound *drop_quiet(const SfkOperands *in, GError **error) {
 }
 
 static const SfkParam thin_params[] = {
-    {"thin", N_("Frequency error"), N_("How far a frequency may stray"), SFK_PARAM_NUMBER, "cents",
-     0, 1200, "5"},
+    {"thin", N_("Frequency error"), N_("How far a frequency may stray"), SFK_PARAM_NUMBER,
+     N_("cents"), 0, 1200, "5"},
     {"thin-level", N_("Level error"), N_("How far a level may stray"), SFK_PARAM_NUMBER, "dB", 0,
      60, "1"},
     {NULL},

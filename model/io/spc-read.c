@@ -238,5 +238,5 @@ gboolean sfk_spc_read(const SfkReading *reading, SfkFileContents *contents, GErr
     read_note(&reader, builder);
     return sfk_reading_finish(
         reading, tracks, builder, reader.sound.is_cut || reader.markers.is_cut,
-        reader.is_enhanced ? _("Kyma SPC: enhanced") : _("Kyma SPC: sine"), contents, error);
+        reader.is_enhanced ? N_("Kyma SPC: enhanced") : N_("Kyma SPC: sine"), contents, error);
 }

@@ -195,5 +195,5 @@ gboolean sfk_spear_read(const SfkReading *reading, SfkFileContents *contents, GE
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
     return sfk_reading_finish(
         reading, reader.tracks, builder, reader.truncated,
-        reader.has_frames ? _("SPEAR text: frames") : _("SPEAR text: partials"), contents, error);
+        reader.has_frames ? N_("SPEAR text: frames") : N_("SPEAR text: partials"), contents, error);
 }

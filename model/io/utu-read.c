@@ -292,5 +292,5 @@ gboolean sfk_utu_read(const SfkReading *reading, SfkFileContents *contents, GErr
     gboolean is_whole = sfk_text_open(&reader.text, reading, error) && read_object(&reader, error);
     return (is_whole || reader.truncated) &&
            sfk_reading_finish(reading, reader.tracks, reader.builder, reader.truncated,
-                              _("Vutu partials"), contents, error);
+                              N_("Vutu partials"), contents, error);
 }

@@ -145,7 +145,7 @@ static const SfkParam params[] = {
     {"correspondence", N_("Correspondence"), N_("Which partial of A turns into which of B"),
      SFK_PARAM_CHOICE, .fallback = "auto", .choices = correspondences},
     {"max-sweep", N_("Largest sweep"), N_("How far apart nearby partials may be and still pair"),
-     SFK_PARAM_NUMBER, "cents", 10, 4800, "900", .advanced = TRUE},
+     SFK_PARAM_NUMBER, N_("cents"), 10, 4800, "900", .advanced = TRUE},
     {"sift-first", N_("Sift"),
      N_("Cross-fade partials that crowd a harmonic, instead of turning them into its noise"),
      SFK_PARAM_SWITCH, .fallback = "off", .advanced = TRUE},

@@ -9,8 +9,6 @@
 #include "model/parallel.h"
 #include "model/units.h"
 
-#include <glib/gi18n-lib.h>
-
 #define HOP_S 0.004
 #define LOUDNESS_EXPONENT 0.3F /* of power: Stevens's law */
 #define MIN_NOVELTY 0.22
@@ -313,13 +311,14 @@ SfkEvent sfk_events_outline(const GArray *events) {
     return whole;
 }
 
+/* The names are not translated: options refer to them, and morphs pair markers by name. */
 SfkMarkers *sfk_events_to_markers(const GArray *events) {
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     g_autofree SfkMarker *markers = g_new(SfkMarker, 2 * (gsize)events->len);
     for (gsize i = 0; i < events->len; i++) {
         const SfkEvent *event = &g_array_index(events, SfkEvent, i);
-        g_ptr_array_add(names, g_strdup_printf(_("onset %u"), (guint)i + 1));
-        g_ptr_array_add(names, g_strdup_printf(_("release %u"), (guint)i + 1));
+        g_ptr_array_add(names, g_strdup_printf("onset %u", (guint)i + 1));
+        g_ptr_array_add(names, g_strdup_printf("release %u", (guint)i + 1));
         markers[2 * i] = (SfkMarker){event->onset_s, names->pdata[2 * i]};
         markers[2 * i + 1] = (SfkMarker){event->release_s, names->pdata[2 * i + 1]};
     }

@@ -7,7 +7,7 @@
 
 static const SfkParam shift_params[] = {
     {"shift", N_("Interval"), N_("How far to transpose; 100 cents is a semitone"),
-     SFK_PARAM_ENVELOPE, "cents", -9600, 9600, "0"},
+     SFK_PARAM_ENVELOPE, N_("cents"), -9600, 9600, "0"},
     {"keep-formants", N_("Keep formants"),
      N_("Leave the resonances where they are while the pitch moves"), SFK_PARAM_SWITCH,
      .fallback = "off"},
@@ -34,7 +34,7 @@ static SfkSound *shift_frequency(const SfkOperands *in, GError **error) {
 
 static const SfkParam formant_params[] = {
     {"formant-shift", N_("Interval"), N_("How far to move the resonances"), SFK_PARAM_ENVELOPE,
-     "cents", -4800, 4800, "0"},
+     N_("cents"), -4800, 4800, "0"},
     {NULL},
 };
 

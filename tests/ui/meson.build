@@ -1,3 +1,4 @@
+subdir('controls')
 subdir('envelope')
 subdir('morph')
 subdir('perform')

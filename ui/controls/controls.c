@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 enum {
+    WHOLE_TEXT = -1,
+    CHOICE_CHARS = 30,
     CONTROL_WIDTH = 116,
     INSPECTOR_WIDTH = 272
 };
@@ -17,12 +19,38 @@ static GtkWidget *wrapping_label_new(const char *text) {
                         PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, "hexpand", TRUE, NULL);
 }
 
+static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer max_chars) {
+    PangoEllipsizeMode ellipsize =
+        GPOINTER_TO_INT(max_chars) == WHOLE_TEXT ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END;
+    gtk_list_item_set_child(item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, "hexpand", TRUE,
+                                               "ellipsize", ellipsize, "max-width-chars",
+                                               GPOINTER_TO_INT(max_chars), NULL));
+}
+
+static void bind_item(GtkListItemFactory *factory, GtkListItem *item) {
+    gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
+                       gtk_string_object_get_string(gtk_list_item_get_item(item)));
+}
+
+static GtkListItemFactory *factory_new(int max_chars) {
+    GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
+    g_signal_connect(factory, "setup", G_CALLBACK(set_up_item), GINT_TO_POINTER(max_chars));
+    g_signal_connect(factory, "bind", G_CALLBACK(bind_item), NULL);
+    return factory;
+}
+
 GtkWidget *sfk_labelled_row_new(const char *label, const char *unit, GtkWidget *control) {
     GtkWidget *text = wrapping_label_new(label);
     if (unit) {
         g_autofree char *markup =
             g_markup_printf_escaped("%s <span alpha='55%%'>%s</span>", label, unit);
         gtk_label_set_markup(GTK_LABEL(text), markup);
+    }
+    /* A drop-down list grows to show its choice, until the label's longest word would break. */
+    if (GTK_IS_DROP_DOWN(control)) {
+        g_autoptr(GtkListItemFactory) growing = factory_new(CHOICE_CHARS);
+        gtk_drop_down_set_factory(GTK_DROP_DOWN(control), growing);
+        gtk_label_set_wrap_mode(GTK_LABEL(text), PANGO_WRAP_WORD);
     }
     if (!GTK_IS_SWITCH(control)) {
         gtk_widget_set_size_request(control, CONTROL_WIDTH, -1);
@@ -59,26 +87,9 @@ GtkInscription *sfk_hint_new(void) {
     return GTK_INSCRIPTION(hint);
 }
 
-static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer is_short) {
-    gtk_list_item_set_child(item, is_short ? sfk_short_label_new(NULL, "choice")
-                                           : g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, NULL));
-}
-
-static void bind_item(GtkListItemFactory *factory, GtkListItem *item) {
-    gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
-                       gtk_string_object_get_string(gtk_list_item_get_item(item)));
-}
-
-static GtkListItemFactory *factory_new(gboolean is_short) {
-    GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
-    g_signal_connect(factory, "setup", G_CALLBACK(set_up_item), GINT_TO_POINTER(is_short));
-    g_signal_connect(factory, "bind", G_CALLBACK(bind_item), NULL);
-    return factory;
-}
-
 GtkWidget *sfk_drop_down_new(GListModel *strings) {
-    g_autoptr(GtkListItemFactory) on_button = factory_new(TRUE);
-    g_autoptr(GtkListItemFactory) in_list = factory_new(FALSE);
+    g_autoptr(GtkListItemFactory) on_button = factory_new(1);
+    g_autoptr(GtkListItemFactory) in_list = factory_new(WHOLE_TEXT);
     GtkWidget *drop_down = gtk_drop_down_new(strings, NULL);
     gtk_drop_down_set_factory(GTK_DROP_DOWN(drop_down), on_button);
     gtk_drop_down_set_list_factory(GTK_DROP_DOWN(drop_down), in_list);

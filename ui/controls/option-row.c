@@ -1,9 +1,9 @@
 #include "ui/controls/option-row.h"
 
 #include "ui/controls/controls.h"
+#include "ui/controls/local-text.h"
 
 #include <glib/gi18n.h>
-#include <locale.h>
 #include <math.h>
 
 struct _SfkOptionRow {
@@ -44,10 +44,9 @@ static void on_text_done(SfkOptionRow *self) {
         sfk_option_row_refuse(self, NULL);
         return;
     }
-    if (is_numeric(self->param) && g_str_equal(localeconv()->decimal_point, ",")) {
-        g_strdelimit(text, ",", '.');
-    }
-    emit_edited(self, *text ? text : NULL);
+    g_autofree char *meant =
+        sfk_locale_has_decimal_comma() ? sfk_text_from_decimal_commas(text) : g_strdup(text);
+    emit_edited(self, *meant ? meant : NULL);
 }
 
 /* Enter also gives the keyboard back, so that Space plays. */
@@ -101,6 +100,10 @@ static GtkWidget *make_entry(SfkOptionRow *self) {
     return control;
 }
 
+static char *localize(const char *text) {
+    return sfk_locale_has_decimal_comma() ? sfk_text_to_decimal_commas(text) : g_strdup(text);
+}
+
 static char *describe_unset(const SfkParam *param, const SfkOptions *automatic) {
     const char *chosen = automatic ? sfk_options_get_text(automatic, param->name) : NULL;
     if (chosen && is_numeric(param) && !param->fallback) {
@@ -110,15 +113,15 @@ static char *describe_unset(const SfkParam *param, const SfkOptions *automatic) 
                                fabs(value) < 1000.0 ? value : round(value));
     }
     if (param->fallback) {
-        return g_strdup(param->fallback);
+        return localize(param->fallback);
     }
-    return chosen ? g_strdup_printf(_("auto %s"), chosen) : g_strdup(_("auto"));
+    g_autofree char *shown = chosen ? localize(chosen) : NULL;
+    return shown ? g_strdup_printf(_("auto %s"), shown) : g_strdup(_("auto"));
 }
 
 static void show_text(SfkOptionRow *self, const SfkOptions *options, const SfkOptions *automatic) {
-    const char *name = self->param->name;
-    const char *text = sfk_options_get_text(options, name);
-    text = text ? text : "";
+    const char *value = sfk_options_get_text(options, self->param->name);
+    g_autofree char *text = localize(value ? value : "");
     if (g_strcmp0(text, self->shown_text) != 0) {
         g_free(self->shown_text);
         self->shown_text = g_strdup(text);
@@ -198,8 +201,8 @@ SfkOptionRow *sfk_option_row_new(const SfkParam *param) {
         self->control = param->kind == SFK_PARAM_CHOICE ? make_choice(self) : make_entry(self);
     }
     gboolean is_text = param->kind == SFK_PARAM_TEXT;
-    GtkWidget *row =
-        sfk_labelled_row_new(_(param->label), is_text ? NULL : param->unit, self->control);
+    const char *unit = param->unit && !is_text ? _(param->unit) : NULL;
+    GtkWidget *row = sfk_labelled_row_new(_(param->label), unit, self->control);
     if (param->help) {
         g_autofree char *help = g_strjoin("\n", _(param->help), is_text ? param->unit : NULL, NULL);
         gtk_widget_set_tooltip_text(row, help);

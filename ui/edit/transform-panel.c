@@ -73,11 +73,11 @@ static void show_lane(SfkTransformPanel *self) {
     gtk_widget_set_visible(GTK_WIDGET(self->lane), amount && gtk_switch_get_active(self->draw));
     if (amount) {
         SfkScale home = usual_range(amount);
+        const char *unit = amount->unit ? _(amount->unit) : NULL;
         sfk_envelope_lane_set_range(self->lane,
                                     &(SfkScale){SFK_SCALE_PLAIN, amount->minimum, amount->maximum},
-                                    &home, amount->unit);
-        g_autofree char *title =
-            g_strjoin(", ", _(sfk_operation_get_label(operation)), amount->unit, NULL);
+                                    &home, unit);
+        g_autofree char *title = g_strjoin(", ", _(sfk_operation_get_label(operation)), unit, NULL);
         sfk_lane_set_title(SFK_LANE(self->lane), title);
         show_amount(self);
     }

@@ -3,6 +3,8 @@
 #include "ui/envelope/snap.h"
 #include "ui/plot/format.h"
 
+#include <glib/gi18n.h>
+
 G_DEFINE_FINAL_TYPE(SfkEnvelopeLane, sfk_envelope_lane, SFK_TYPE_LANE)
 
 static guint edited_signal;
@@ -65,7 +67,7 @@ static char *format_value(SfkEnvelopeLane *self, double value) {
     SfkPlotFrame frame = sfk_lane_get_frame(SFK_LANE(self));
     switch (frame.y.kind) {
     case SFK_SCALE_PERCENT:
-        return g_strdup_printf("%.0f%%", 100.0 * value);
+        return g_strdup_printf(_("%.0f%%"), 100.0 * value);
     case SFK_SCALE_HZ:
     case SFK_SCALE_LOG_HZ:
     case SFK_SCALE_NOTES:

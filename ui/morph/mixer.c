@@ -123,7 +123,7 @@ static void show_shares(SfkMixer *self) {
         const Row *row = &g_array_index(self->rows, Row, i);
         g_autofree char *share =
             find_entry(self, row)
-                ? g_strdup_printf("%.0f%%", 100.0 * gtk_range_get_value(row->slider) / total)
+                ? g_strdup_printf(_("%.0f%%"), 100.0 * gtk_range_get_value(row->slider) / total)
                 : g_strdup("–");
         gtk_label_set_text(row->share, share);
     }

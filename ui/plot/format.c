@@ -39,11 +39,16 @@ char *sfk_format_db(double level_db) {
 }
 
 char *sfk_format_note(int note) {
-    static const char *const names[] = {"C",  "C♯", "D",  "D♯", "E",  "F",
-                                        "F♯", "G",  "G♯", "A",  "A♯", "B"};
+    /* Translators: an octave's number follows, and middle C is in octave 4. */
+    static const char *const names[] = {
+        NC_("note", "C"),  NC_("note", "C♯"), NC_("note", "D"),  NC_("note", "D♯"),
+        NC_("note", "E"),  NC_("note", "F"),  NC_("note", "F♯"), NC_("note", "G"),
+        NC_("note", "G♯"), NC_("note", "A"),  NC_("note", "A♯"), NC_("note", "B"),
+    };
     int octave = (int)floor(note / 12.0);
     g_autofree char *number = sfk_format_number(octave - 1, 0);
-    return g_strconcat(names[note - 12 * octave], number, NULL);
+    const char *name = g_dpgettext2(GETTEXT_PACKAGE, "note", names[note - 12 * octave]);
+    return g_strconcat(name, number, NULL);
 }
 
 char *sfk_format_pitch(double hz) {

@@ -17,7 +17,7 @@ static const SfkChoice rates[] = {
 static const SfkParam content_params[] = {
     {"part", N_("Content"), .kind = SFK_PARAM_CHOICE, .fallback = "model",
      .choices = sfk_part_choices},
-    {"rate", N_("Rate"), .kind = SFK_PARAM_CHOICE, .fallback = "source", .choices = rates},
+    {"rate", N_("Sample rate"), .kind = SFK_PARAM_CHOICE, .fallback = "source", .choices = rates},
     {NULL},
 };
 

@@ -97,13 +97,13 @@ static double round_share(double share) {
     return round(1000.0 * CLAMP(share, 0.0, 1.0)) / 1000.0;
 }
 
-/* Automatic timbres depend on the count, so they are pinned before that changes. */
-static GArray *copy_placements(SfkPlacing *self, gboolean pins_timbres) {
+/* Automatic timbres depend on every place, so they are pinned before any changes. */
+static GArray *copy_placements(SfkPlacing *self) {
     GArray *placements = g_array_new(FALSE, FALSE, sizeof(SfkPlacement));
     for (guint i = 0; i < self->placed->len; i++) {
         const SfkPlaced *placed = &g_array_index(self->placed, SfkPlaced, i);
         SfkPlacement placement = {placed->entry->id, placed->given};
-        if (pins_timbres && isnan(placed->given.timbre)) {
+        if (isnan(placed->given.timbre)) {
             placement.position.timbre = round_share(placed->position.timbre);
         }
         g_array_append_val(placements, placement);
@@ -129,8 +129,12 @@ void sfk_placing_move(SfkPlacing *self, SfkPosition given, gconstpointer gesture
                     is_same_value(given.dynamics, placed->given.dynamics))) {
         return;
     }
-    g_autoptr(GArray) placements = copy_placements(self, FALSE);
-    g_array_index(placements, SfkPlacement, find_selected(self)).position = given;
+    g_autoptr(GArray) placements = copy_placements(self);
+    SfkPosition *position = &g_array_index(placements, SfkPlacement, find_selected(self)).position;
+    if (isnan(given.timbre) && isnan(placed->given.timbre)) {
+        given.timbre = position->timbre;
+    }
+    *position = given;
     commit(self, placements->data, placements->len, _("Move Sound"), gesture);
 }
 
@@ -158,7 +162,7 @@ gboolean sfk_placing_can_remove(SfkPlacing *self) {
 
 void sfk_placing_remove(SfkPlacing *self) {
     if (sfk_placing_can_remove(self)) {
-        g_autoptr(GArray) placements = copy_placements(self, TRUE);
+        g_autoptr(GArray) placements = copy_placements(self);
         g_array_remove_index(placements, (guint)find_selected(self));
         commit(self, placements->data, placements->len, _("Take Out Sound"), NULL);
     }
@@ -185,7 +189,7 @@ static double find_free_timbre(SfkPlacing *self) {
 void sfk_placing_add(SfkPlacing *self) {
     const SfkEntry *entry = sfk_session_get_selected(self->session);
     if (entry) {
-        g_autoptr(GArray) placements = copy_placements(self, TRUE);
+        g_autoptr(GArray) placements = copy_placements(self);
         const SfkPlacement added = {entry->id, {NAN, find_free_timbre(self), NAN}};
         self->selected = placements->len;
         g_array_append_val(placements, added);

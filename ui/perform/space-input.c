@@ -51,6 +51,7 @@ static void on_begin(SfkSpaceView *self, double x, double y) {
         sfk_placing_select(self->context.placing, (guint)index);
         const SfkPlaced *placed = sfk_placing_get_selected(self->context.placing);
         self->grip = SFK_GRIP_SOUND;
+        self->has_moved = FALSE;
         self->grip_given = placed->given;
         self->grip_start = placed->position;
         return;
@@ -75,10 +76,12 @@ static void drag_sound(SfkSpaceView *self, double right, double down) {
     graphene_point_t start = sfk_space_view_to_point(self, self->grip_start);
     SfkPosition to =
         sfk_space_view_to_position(self, start.x + right, start.y + down, self->grip_start);
-    SfkPosition given = self->grip_given;
-    if (fabs(down) > SLACK) {
-        given.timbre = round_share(to.timbre);
+    self->has_moved |= MAX(fabs(right), fabs(down)) > SLACK;
+    if (!self->has_moved) {
+        return;
     }
+    SfkPosition given = self->grip_given;
+    given.timbre = fabs(down) > SLACK ? round_share(to.timbre) : self->grip_start.timbre;
     if (fabs(right) > SLACK && self->across == SFK_ACROSS_PITCH) {
         given.note = round(to.note);
     } else if (fabs(right) > SLACK) {

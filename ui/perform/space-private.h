@@ -30,6 +30,7 @@ struct _SfkSpaceView {
     gboolean shows_voices;
 
     SfkGrip grip;
+    gboolean has_moved;
     SfkPosition grip_given; /* of the sound, when it was taken */
     SfkPosition grip_start; /* of the sound or the note */
 };

@@ -133,7 +133,7 @@ class Perform(PerformCase):
         self.expect_position("", "", "")
 
         editor.xdotool("keyup", "a")
-        for key, *texts in (("alt+Left", "56", "", ""), ("Down", "56", "0.95", ""),
+        for key, *texts in (("alt+Left", "56", "1", ""), ("Down", "56", "0.95", ""),
                             ("alt+Page_Up", "56", "0.95", "0.55")):
             editor.key(key)
             self.expect_position(*texts)

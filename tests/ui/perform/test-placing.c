@@ -59,6 +59,13 @@ static void test_sounds_start_at_their_own_pitch(Fixture *fixture, gconstpointer
 }
 
 static void test_the_others_stay_put(Fixture *fixture, gconstpointer unused) {
+    sfk_placing_select(fixture->placing, 0);
+    sfk_placing_nudge(fixture->placing, 1, 0, 0);
+    for (guint i = 0; i < G_N_ELEMENTS(notes); i++) {
+        assert_near(get_placed(fixture, i)->position.timbre, 0.5 * i, 0.0);
+    }
+    sfk_session_undo(fixture->workspace.session);
+
     sfk_placing_select(fixture->placing, 2);
     sfk_placing_remove(fixture->placing);
     g_assert_null(get_placed(fixture, 2));

@@ -47,7 +47,7 @@ class Names(EditorCase):
         editor.find("Nothing is selected")
         editor.key("ctrl+a", "ctrl+j")
         editor.find("1 partial, .*")
-        for page in [widget.name() for widget in editor.widgets() if widget.role() == "tab"]:
+        for page in editor.list_pages():
             editor.click(page, "tab")
             editor.wait_for(lambda: editor.find(page, "tab").has_state("selected"), page)
             self.unfold_everything()

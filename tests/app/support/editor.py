@@ -67,6 +67,10 @@ class Editor:
     def find(self, name, role=None):
         return self.wait_for(lambda: self.look(name, role), f"the widget {name}")
 
+    def list_pages(self):
+        return self.wait_for(lambda: [widget.name() for widget in self.widgets()
+                                      if widget.role() == "tab"], "the tabs")
+
     def box(self, widget):
         """x, y, width and height within the X window, which has a border around GTK's."""
         shell = self.xdotool("getwindowgeometry", "--shell", self.window_id)

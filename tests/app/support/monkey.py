@@ -58,7 +58,7 @@ class Monkey:
         self.editor = Editor(self.desktop, *FILES)
         resource.prlimit(self.editor.process.pid, resource.RLIMIT_FSIZE, (MOST_FILE_BYTES,) * 2)
         self.editor.find("Nothing is selected")
-        self.pages = [widget.name() for widget in self.editor.widgets() if widget.role() == "tab"]
+        self.pages = self.editor.list_pages()
 
     def choose_place(self, *roles: str) -> np.ndarray:
         boxes = [box for role in roles for box in self.controls.get(role, [])]

@@ -116,7 +116,7 @@ char *cli_make_printable(const char *text) {
 /* Not g_printerr(), which turns names with accents into question marks in the C locale. */
 static void print_line(CliConsole *console, const char *prefix, const char *message) {
     g_autofree char *printable = cli_make_printable(message);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&console->root->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&console->root->lock);
     clear_progress(console->root);
     (void)fprintf(stderr, "sifaka-cli: %s%s\n", prefix, printable);
 }
@@ -132,7 +132,7 @@ static void show_warning(const char *message, gpointer console) {
 static void show_progress(double fraction, gpointer data) {
     CliConsole *console = data;
     int percent = (int)(100.0 * fraction);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&console->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&console->lock);
     if (percent != console->percent) {
         console->percent = percent;
         (void)fprintf(stderr, CLEAR_LINE "%s %3d%%", console->label, percent);
@@ -158,7 +158,7 @@ SfkJob *cli_console_begin(CliConsole *console, const char *label) {
 }
 
 gboolean cli_console_print(CliConsole *console, const char *text, GError **error) {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&console->root->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&console->root->lock);
     clear_progress(console->root);
     if (fputs(text, stdout) < 0 || fflush(stdout) != 0) {
         sfk_error_from_errno(error);

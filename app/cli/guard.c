@@ -41,7 +41,7 @@ gboolean cli_guard_check(const CliGuard *guard, const char *output, GError **err
 }
 
 gboolean cli_guard_claim(CliGuard *guard, const char *output, GError **error) {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&guard->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&guard->lock);
     if (!g_hash_table_add(guard->outputs, g_strdup(output))) {
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_EXISTS,
                             _("another input has been written to this file"));

@@ -157,7 +157,7 @@ static void add_partial(SfkLevels *levels, const SfkPartial *partial, const Band
 }
 
 static SfkLevels *measure(const SfkSound *sound, double hop_s, guint count, const Bands *bands,
- SfkJob *job, GError **error) {
+                          SfkJob *job, GError **error) {
     double duration_s = sfk_sound_get_duration_s(sound) + SFK_PARTIAL_FADE_S;
     g_autoptr(SfkLevels) levels = g_new(SfkLevels, 1);
     levels->bands = count;
@@ -184,7 +184,7 @@ static double erb_to_hz(double erb) {
 }
 
 SfkLevels *sfk_levels_measure_with(const SfkSound *sound, double hop_s, guint bands, SfkJob *job,
- GError **error) {
+                                   GError **error) {
     g_autofree double *edges_hz = g_new(double, bands);
     for (guint i = 0; i < bands; i++) {
         edges_hz[i] = erb_to_hz(sfk_hz_to_erb(TOP_HZ) * (i + 1) / bands);

@@ -67,7 +67,7 @@ static void add_point(SfkPitchPeaks *frame, SfkStrength point) {
 }
 
 SfkPitchPeaks *sfk_pitch_gather_peaks(const SfkSound *sound, double hop_s, gsize frames,
- SfkJob *job) {
+                                      SfkJob *job) {
     SfkPitchPeaks *peaks = g_new0(SfkPitchPeaks, frames);
     for (gsize i = 0; i < sfk_sound_count_partials(sound) && sfk_job_check(job, NULL); i++) {
         const SfkPartial *partial = sfk_sound_get_partial(sound, i);

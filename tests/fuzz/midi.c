@@ -7,7 +7,8 @@
 static gboolean run(const guint8 *data, gsize size) {
     g_autoptr(GError) error = NULL;
     g_autoptr(SfkSong) song = sfk_song_parse(data, size, &error);
-    if (!fuzz_check_outcome(song != NULL, error)) {
+    fuzz_check_outcome(song != NULL, error);
+    if (!song) {
         return FALSE;
     }
     double latest_s = 0.0;

@@ -34,7 +34,7 @@ static void test_target(gconstpointer data) {
             refused += !run_copy(target, seed, size, random);
         }
     }
-    g_assert_cmpuint(2 * whole_accepted, >=, seeds->len);
+    g_assert_cmpuint(whole_accepted, >=, (seeds->len + 1) / 2);
     g_assert_cmpuint(refused, >, 0);
 }
 

@@ -39,8 +39,8 @@ static const SfkInstrumentSource *find_source(const SfkInstrument *instrument, g
 
 static void update(SfkPlacing *self) {
     const SfkInstrument *instrument = sfk_instrument_maker_get(self->maker);
-    g_autoptr(SfkDocument) old_document = self->document;
-    g_autoptr(SfkInstrument) old_instrument = self->instrument;
+    sfk_document_unref(self->document);
+    sfk_instrument_unref(self->instrument);
     self->document = sfk_document_ref(sfk_session_get_document(self->session));
     self->instrument = sfk_instrument_ref(instrument);
 

@@ -224,9 +224,9 @@ static void snapshot_touch(SfkSpaceView *self, GtkSnapshot *snapshot) {
     const SfkPlotFrame *frame = &self->frame;
     graphene_point_t touch = sfk_space_view_to_point(self, self->shown_touch);
     SfkColor faint = sfk_color_with_alpha(frame->theme->playhead, 0.28);
-    sfk_snapshot_box(snapshot, 0.0, floor(touch.y), frame->width, 1.0, faint);
+    sfk_snapshot_box(snapshot, 0.0, floorf(touch.y), frame->width, 1.0, faint);
     if (self->across == SFK_ACROSS_DYNAMICS) {
-        sfk_snapshot_box(snapshot, floor(touch.x), 0.0, 1.0, frame->height, faint);
+        sfk_snapshot_box(snapshot, floorf(touch.x), 0.0, 1.0, frame->height, faint);
         cairo_t *cr = begin_patch(snapshot, touch, TOUCH_RADIUS + 2.0);
         stroke_circle(cr, GRAPHENE_POINT_INIT(sfk_pixel_middle(touch.x), sfk_pixel_middle(touch.y)),
                       TOUCH_RADIUS, frame->theme->playhead);

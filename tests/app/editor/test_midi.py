@@ -106,20 +106,19 @@ class Midi(PerformCase):
         self.begin(GSETTINGS_BACKEND="keyfile")
         midi = MidiSender(self, "pads")
         self.expect(self.midi_state, "Virtual MIDI port")
-        settings = self.folder / ".config/glib-2.0/settings/keyfile"
+        editor = self.editor
+        windows = len(editor.window_ids(""))
 
         def choose_last_source() -> bool:
             """It takes a moment to be listed."""
-            editor = self.editor
-            windows = len(editor.window_ids(""))
             self.click("MIDI input")
+            editor.point_at(0, 0)  # a tooltip would pass for the menu
             editor.wait_for(lambda: len(editor.window_ids("")) > windows, "the menu to open")
             editor.key("Up", "Return")
             editor.wait_for(lambda: len(editor.window_ids("")) == windows, "the menu to close")
-            return settings.exists() and "pads:out" in settings.read_text()
+            return self.midi_state.name() == "pads:out"
 
         self.editor.wait_for(choose_last_source, "the source to be chosen")
-        self.expect(self.midi_state, "pads:out")
         self.editor.quit()
 
         self.open_instrument(GSETTINGS_BACKEND="keyfile")

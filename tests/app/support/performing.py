@@ -1,8 +1,12 @@
 """An editor on its Perform page, heard through its own recording, and MIDI through JACK."""
 
+import contextlib
+import fcntl
+import itertools
 import os
 import re
 import subprocess
+import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
@@ -65,6 +69,10 @@ class MidiSender:
 
 class PerformCase(EditorCase):
     """The instrument is a dull tone at timbre 0 and a bright one at timbre 1, both on A3."""
+
+    def setUp(self) -> None:
+        super().setUp()
+        self.reserve_jack_name()
 
     def open_instrument(self, **variables: str) -> Editor:
         for name, amplitudes in (("dull", DULL), ("bright", BRIGHT)):
@@ -146,8 +154,20 @@ class PerformCase(EditorCase):
         if "SIFAKA_MIDI_SENDER" not in os.environ:
             self.skipTest("the editor is built without MIDI")
 
+    def reserve_jack_name(self) -> None:
+        """JACK has room for eight servers, and frees the place of one that ended badly only when
+        its name is used again. So tests share a few private names, one test to a name."""
+        for number in itertools.count():
+            name = f"sifaka-test-{os.getuid()}-{number}"
+            lock = open(Path(tempfile.gettempdir(), f"{name}.lock"), "w")
+            self.desktop.enter_context(lock)
+            with contextlib.suppress(BlockingIOError):
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                self.desktop.env["JACK_DEFAULT_SERVER"] = name
+                return
+
     def start_jack(self) -> subprocess.Popen:
-        """The desktop gives it a private name. It waits for slow clients, and so drops nothing."""
+        """It waits for slow clients, and so drops nothing."""
         self.require_midi()
         server = self.desktop.start(
             "jackd", "--name", self.desktop.env["JACK_DEFAULT_SERVER"], "--no-realtime", "--sync",

@@ -11,8 +11,11 @@ enum {
     PERIOD = 1009
 };
 
+static char *home;
+
+/* Its folder is not there yet. */
 static char *make_stem(void) {
-    return g_build_filename(g_get_user_data_dir(), "new folder", "take", NULL);
+    return g_build_filename(home, "new folder", "take", NULL);
 }
 
 static float make_sample(gsize index) {
@@ -36,7 +39,7 @@ static char *collect(SfkRecorder *recorder, GError **error) {
     return path;
 }
 
-/* Returns the number of frames, all of which are as they were fed. */
+/* Returns the number of frames, all of which are as they were fed, and removes the file. */
 static gsize check_file(const char *path) {
     g_autoptr(SfkAudio) audio = NULL;
     g_autoptr(SfkSound) sound = NULL;
@@ -49,6 +52,9 @@ static gsize check_file(const char *path) {
     for (gsize i = 0; i < frames; i++) {
         g_assert_true(samples[i] == make_sample(i));
     }
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_remove(path);
+    g_rmdir(folder);
     return frames;
 }
 
@@ -121,11 +127,15 @@ static void test_bad_folder_is_named(void) {
 }
 
 int main(int argc, char **argv) {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
+    home = g_dir_make_tmp("sifaka-XXXXXX", NULL);
     g_test_add_func("/recorder/takes-are-exact-and-apart", test_takes_are_exact_and_apart);
     g_test_add_func("/recorder/freeing-finishes-the-file", test_freeing_finishes_the_file);
     g_test_add_func("/recorder/overflow-is-reported", test_overflow_is_reported);
     g_test_add_func("/recorder/full-disk-keeps-the-start", test_full_disk_keeps_the_start);
     g_test_add_func("/recorder/bad-folder-is-named", test_bad_folder_is_named);
-    return g_test_run();
+    int status = g_test_run();
+    g_rmdir(home);
+    g_free(home);
+    return status;
 }

@@ -41,7 +41,8 @@ static gboolean is_listening(GtkWidget *page) {
     if (!gtk_widget_get_mapped(page)) {
         return FALSE;
     }
-    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(page));
+    GtkRoot *root = gtk_widget_get_root(page);
+    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
     return !focus || !(GTK_IS_TEXT(focus) || gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER));
 }
 

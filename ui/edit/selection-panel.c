@@ -114,16 +114,17 @@ static GtkWidget *make_argument(const SfkParam *rule) {
 static GtkWidget *make_buttons(SfkSelectionPanel *self) {
     /* In the order of SfkCombine. */
     static const char *const texts[][2] = {
-        {N_("Select"), N_("Select what the rule finds")},
-        {N_("Add"), N_("Add what the rule finds to the selection")},
-        {N_("Remove"), N_("Take what the rule finds out of the selection")},
-        {N_("Refine"), N_("Keep selected only what the rule finds")},
+        {NC_("narrow button", "Select"), N_("Select what the rule finds")},
+        {NC_("narrow button", "Add"), N_("Add what the rule finds to the selection")},
+        {NC_("narrow button", "Remove"), N_("Take what the rule finds out of the selection")},
+        {NC_("narrow button", "Refine"), N_("Keep selected only what the rule finds")},
     };
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
     gtk_widget_add_css_class(box, "linked");
     gtk_widget_add_css_class(box, "tight");
     for (gsize how = 0; how < G_N_ELEMENTS(texts); how++) {
-        GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _(texts[how][0]), "tooltip-text",
+        const char *label = g_dpgettext2(NULL, "narrow button", texts[how][0]);
+        GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", label, "tooltip-text",
                                          _(texts[how][1]), "hexpand", TRUE, NULL);
         g_object_set_data(G_OBJECT(button), "how", GINT_TO_POINTER(how));
         g_signal_connect(button, "clicked", G_CALLBACK(on_apply), self);

@@ -1,6 +1,6 @@
 foreach name : [
   'accessibility', 'random_input', 'listening', 'editing', 'morph', 'morph_page', 'projects', 'sounds',
-  'stereo', 'views',
+  'stereo', 'views', 'formats',
 ]
   test('editor/' + name, python, args: [tap_runner, files('test_' + name + '.py')],
     env: app_test_env + {'SIFAKA_EDITOR': sifaka_editor.full_path()},
@@ -27,3 +27,10 @@ foreach name : ['audio_thread', 'midi', 'perform']
     is_parallel: false,
   )
 endforeach
+
+fit_watch = shared_module('fit-watch', 'fit-watch.c', dependencies: adwaita_dep)
+test('editor/languages', python, args: [tap_runner, files('test_languages.py')],
+  env: app_test_env + {'SIFAKA_EDITOR': sifaka_editor.full_path(), 'SIFAKA_FIT_WATCH': fit_watch.full_path()},
+  depends: [sifaka_editor, fit_watch], suite: 'editor', protocol: 'tap', timeout: 1800,
+  is_parallel: false,
+)

@@ -25,16 +25,6 @@ class Names(EditorCase):
         self.assertEqual([control for control in controls if UNNAMED.fullmatch(control[0])], [])
         return [control[0] for control in controls]
 
-    def unfold_everything(self) -> None:
-        def is_all_open() -> bool:
-            folded = [widget for widget in self.editor.widgets()
-                      if widget.has_state("expandable") and not widget.has_state("expanded")
-                      and widget.role() == "button"]
-            for widget in folded:
-                widget.activate()
-            return not folded
-        self.editor.wait_for(is_all_open, "every section to unfold")
-
     def test_empty_window(self) -> None:
         self.editor = Editor(self.desktop)
         self.assertIn("Play an Example Morph", self.list_names())
@@ -50,7 +40,7 @@ class Names(EditorCase):
         for page in editor.list_pages():
             editor.click(page, "tab")
             editor.wait_for(lambda: editor.find(page, "tab").has_state("selected"), page)
-            self.unfold_everything()
+            editor.unfold_everything()
             names = self.list_names()
         self.assertIn("Breakpoint 1", names)
 

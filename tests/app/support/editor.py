@@ -96,6 +96,16 @@ class Editor:
         self.key(*["Down"] * steps_down, "Return")
         self.wait_for(lambda: len(self.window_ids("")) == len(windows), "the list to close")
 
+    def unfold_everything(self) -> None:
+        def is_all_open() -> bool:
+            folded = [widget for widget in self.widgets()
+                      if widget.has_state("expandable") and not widget.has_state("expanded")
+                      and widget.role() == "button"]
+            for widget in folded:
+                widget.activate()
+            return not folded
+        self.wait_for(is_all_open, "every section to unfold")
+
     def key(self, *keys):
         self.xdotool("key", *keys)
 

@@ -11,7 +11,7 @@
 #include <glib/gi18n.h>
 
 enum {
-    CHOOSER_WIDTH = 165,
+    CHOOSER_WIDTH = 125,
     PITCH_CHARS = 9,
     GAP = 6
 };
@@ -91,6 +91,7 @@ static void add_chooser(SfkSourceBar *self, SfkSide side) {
     GtkWidget *chooser = sfk_drop_down_new(G_LIST_MODEL(g_object_ref(self->names)));
     self->choosers[side] = GTK_DROP_DOWN(chooser);
     gtk_widget_set_size_request(chooser, CHOOSER_WIDTH, -1);
+    gtk_widget_set_hexpand(chooser, TRUE);
     sfk_widget_set_accessible_name(chooser, side == SFK_SIDE_A ? _("Sound A") : _("Sound B"));
     g_signal_connect_object(chooser, "notify::selected", G_CALLBACK(on_chosen), self,
                             G_CONNECT_SWAPPED);

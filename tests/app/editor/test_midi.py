@@ -13,10 +13,10 @@ MPE_CONFIGURATION = 6
 
 
 class Midi(PerformCase):
-    def begin(self, **variables: str) -> None:
+    def begin(self) -> None:
         self.listen()
         self.server = self.start_jack()
-        self.open_instrument(**variables)
+        self.open_instrument()
 
     def finish(self) -> None:
         self.editor.quit()
@@ -103,22 +103,17 @@ class Midi(PerformCase):
         self.finish()
 
     def test_chosen_source_is_remembered_and_comes_and_goes(self) -> None:
-        self.begin(GSETTINGS_BACKEND="keyfile")
+        self.listen()
+        self.start_jack()
         midi = MidiSender(self, "pads")
+        editor = self.open_instrument(GSETTINGS_BACKEND="keyfile")
         self.expect(self.midi_state, "Virtual MIDI port")
-        editor = self.editor
         windows = len(editor.window_ids(""))
-
-        def choose_last_source() -> bool:
-            """It takes a moment to be listed."""
-            self.click("MIDI input")
-            editor.point_at(0, 0)  # a tooltip would pass for the menu
-            editor.wait_for(lambda: len(editor.window_ids("")) > windows, "the menu to open")
-            editor.key("Up", "Return")
-            editor.wait_for(lambda: len(editor.window_ids("")) == windows, "the menu to close")
-            return self.midi_state.name() == "pads:out"
-
-        self.editor.wait_for(choose_last_source, "the source to be chosen")
+        self.click("MIDI input")
+        editor.point_at(0, 0)  # a tooltip would pass for the menu
+        editor.wait_for(lambda: len(editor.window_ids("")) > windows, "the menu to open")
+        editor.key("Up", "Return")
+        self.expect(self.midi_state, "pads:out")
         self.editor.quit()
 
         self.open_instrument(GSETTINGS_BACKEND="keyfile")

@@ -8,6 +8,7 @@
 #define MAX_GLIDE_CYCLES 0.15
 /* A larger turn at one point would set the phase swirling under its louder neighbours. */
 #define MAX_TURN_RAD 0.7
+#define MAX_MISS_CYCLES 0.495
 #define LEAST_SHARE 0.05
 
 struct SfkFitter {
@@ -175,6 +176,15 @@ static inline void apply_step(SfkBreakpoint *point, const SfkUnknowns *step, flo
     point->phase_rad = (float)sfk_wrap_phase(point->phase_rad + turn_rad);
 }
 
+/* Once a phase misses by half a cycle, the curve goes round the other way to reach it, and the step
+ * does the opposite of what was meant. This turns one of the segment's ends back to just short. */
+static void undo_flip(SfkBreakpoint *from, gboolean moves_last) {
+    double miss = sfk_phase_miss_cycles(from, from + 1);
+    double turn_rad = SFK_TAU * (copysign(1.0 - MAX_MISS_CYCLES, miss) - miss);
+    SfkBreakpoint *point = moves_last ? from + 1 : from;
+    point->phase_rad = (float)sfk_wrap_phase(point->phase_rad + (moves_last ? turn_rad : -turn_rad));
+}
+
 void sfk_fitter_improve(SfkFitter *fitter, const SfkRun *run) {
     guint first = run->first - (run->first > 0);
     guint count = MIN(run->end + 1, run->partial->count) - first;
@@ -192,6 +202,12 @@ void sfk_fitter_improve(SfkFitter *fitter, const SfkRun *run) {
     for (gsize i = 0; i + 1 < count; i++) {
         fitter->segments[i] = fitter->old[i];
         shape_segment(fitter, &fitter->segments[i], &points[i]);
+        if (fabs(fitter->segments[i].cycles - fitter->old[i].cycles) > 0.5) {
+            undo_flip(&points[i], !fitter->unknowns[i + 1].holds_phase);
+            for (gsize k = i - (i > 0); k <= i; k++) {
+                shape_segment(fitter, &fitter->segments[k], &points[k]);
+            }
+        }
     }
     fitter->kernel->replace(fitter->old, fitter->segments, count - 1, fitter->residual);
 }

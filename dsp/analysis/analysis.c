@@ -14,12 +14,14 @@
 #define SLOW_OVERLAP 2000.0
 
 static void warn_if_slow(const SfkAnalysisSettings *settings, SfkJob *job) {
-    double window_s = (double)sfk_window_length_for_width(settings->window, settings->width_hz,
-                                                          settings->sidelobe_db, settings->rate_hz) /
-                      settings->rate_hz;
+    double window_s =
+        (double)sfk_window_length_for_width(settings->window, settings->width_hz,
+                                            settings->sidelobe_db, settings->rate_hz) /
+        settings->rate_hz;
     if (settings->padding * window_s / settings->hop_s > SLOW_OVERLAP) {
-        sfk_job_warn(job, _("a hop of %g s is very short for a window of %.2g s, so analysis will be slow"),
-                     settings->hop_s, window_s);
+        sfk_job_warn(
+            job, _("a hop of %g s is very short for a window of %.2g s, so analysis will be slow"),
+            settings->hop_s, window_s);
     }
 }
 
@@ -36,7 +38,7 @@ static gboolean add_partials(SfkSoundBuilder *builder, const SfkAudio *audio,
 
 /* A recording that has its onsets marked already gets no second set. */
 static SfkSound *with_markers(const SfkSound *sound, const SfkAudio *audio, SfkJob *job,
- GError **error) {
+                              GError **error) {
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(SfkMarker));
     gsize count;
     const SfkMarker *own = sfk_markers_get(sfk_audio_get_markers(audio), &count);

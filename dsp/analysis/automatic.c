@@ -99,8 +99,7 @@ static void run_trial(gsize index, G_GNUC_UNUSED guint worker, gpointer user_dat
     sfk_sines_hand_over(sines, builder, NULL, NULL);
     trial->sound = sfk_sound_builder_build(builder);
     double stretched_db = measure_stretched_db(contest->digest, trial->sound, &contest->quiet_job);
-    trial->score =
-        snr_db - STRETCH_DB_PER_HALVING * log2(stretched_db + ENOUGH_BAND_ERROR_DB);
+    trial->score = snr_db - STRETCH_DB_PER_HALVING * log2(stretched_db + ENOUGH_BAND_ERROR_DB);
 }
 
 /* The best of the widths, each times `scale`. Its sound is the caller's, and NULL if cancelled. */

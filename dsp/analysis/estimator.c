@@ -200,7 +200,8 @@ static SfkComplexes remove_chirp(const SfkEstimator *estimator, const guint *bin
     double variance_s2 = 2.0 * estimator->moments[1] * reach_s * reach_s;
     SfkComplexes effects = {0};
     for (int lane = 0; lane < SFK_LANES; lane++) {
-        double sweep_rad = SFK_TAU * sfk_spectrum_chirp_hz_per_s(spectrum, bins[lane]) * variance_s2;
+        double sweep_rad =
+            SFK_TAU * sfk_spectrum_chirp_hz_per_s(spectrum, bins[lane]) * variance_s2;
         sweep_rad = CLAMP(sweep_rad, -MAX_CHIRP_RAD, MAX_CHIRP_RAD);
         found->chirp_hz_per_s[lane] = (float)(sweep_rad / (SFK_TAU * variance_s2));
         double complex effect = 1.0 / csqrt(1.0 - sweep_rad * I);
@@ -220,7 +221,8 @@ SfkSinusoids sfk_estimator_measure(const SfkEstimator *estimator, const guint *b
     float most_rad = (float)MIN(MAX_DETUNING_RAD, G_PI * 1.2 * spectrum->bin_hz * reach_s);
     SfkComplexes z = {
         sfk_lanes_clamp(found.slopes.growth_per_s * reach_s, -most_growth, most_growth),
-        sfk_lanes_clamp(found.slopes.detuning_hz * ((float)SFK_TAU * reach_s), -most_rad, most_rad)};
+        sfk_lanes_clamp(found.slopes.detuning_hz * ((float)SFK_TAU * reach_s), -most_rad,
+                        most_rad)};
     found.slopes.growth_per_s = z.real / reach_s;
     SfkComplexes response = window_response(estimator, z);
     if (estimator->modulation == SFK_MODULATION_CHIRP) {

@@ -182,7 +182,8 @@ static void undo_flip(SfkBreakpoint *from, gboolean moves_last) {
     double miss = sfk_phase_miss_cycles(from, from + 1);
     double turn_rad = SFK_TAU * (copysign(1.0 - MAX_MISS_CYCLES, miss) - miss);
     SfkBreakpoint *point = moves_last ? from + 1 : from;
-    point->phase_rad = (float)sfk_wrap_phase(point->phase_rad + (moves_last ? turn_rad : -turn_rad));
+    point->phase_rad =
+        (float)sfk_wrap_phase(point->phase_rad + (moves_last ? turn_rad : -turn_rad));
 }
 
 void sfk_fitter_improve(SfkFitter *fitter, const SfkRun *run) {

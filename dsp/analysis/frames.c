@@ -9,10 +9,11 @@
 /* Each frame added after an attack halves the first hop again. */
 #define ATTACK_FRAMES 2
 
-static void lay_span(GArray *frames, SfkFrame frame, double from_s, double to_s, double hop_s) {
+static void lay_span(GArray *frames, SfkFrame frame, double from_s, double to_s, double hop_s,
+                     gboolean crowds_attacks) {
     guint hops = (guint)MAX(round((to_s - from_s) / hop_s), 1.0);
     double step_s = (to_s - from_s) / hops;
-    int extra = frame.span_first > 0 ? ATTACK_FRAMES : 0;
+    int extra = crowds_attacks && frame.span_first > 0 ? ATTACK_FRAMES : 0;
     for (guint i = 0; i <= hops; i++) {
         for (int halvings = i == 1 ? extra : 0; halvings >= 0; halvings--) {
             frame.time_s = from_s + ldexp(i * step_s, -halvings);
@@ -24,7 +25,8 @@ static void lay_span(GArray *frames, SfkFrame frame, double from_s, double to_s,
     }
 }
 
-GArray *sfk_lay_frames(gsize sample_count, double rate_hz, double hop_s, const GArray *transients) {
+GArray *sfk_lay_frames(gsize sample_count, double rate_hz, double hop_s, const GArray *transients,
+                       gboolean crowds_attacks) {
     GArray *frames = g_array_new(FALSE, FALSE, sizeof(SfkFrame));
     SfkFrame frame = {0};
     for (guint i = 0; i <= transients->len; i++) {
@@ -34,7 +36,7 @@ GArray *sfk_lay_frames(gsize sample_count, double rate_hz, double hop_s, const G
         frame.span_from_s = (double)frame.span_first / rate_hz;
         frame.span_to_s = (double)frame.span_end / rate_hz;
         lay_span(frames, frame, frame.span_from_s + (i ? RISE_S : 0.0),
-                 frame.span_to_s - (is_last ? 0.0 : LEAD_S), hop_s);
+                 frame.span_to_s - (is_last ? 0.0 : LEAD_S), hop_s, crowds_attacks);
     }
     return frames;
 }

@@ -9,7 +9,8 @@
 #define FLOOR_BELOW_SINES_DB 3.0
 
 /* Silence at either end is exactly that. */
-static void add_partial(GPtrArray *partials, const SfkBreakpoint *points, gsize count, float least) {
+static void add_partial(GPtrArray *partials, const SfkBreakpoint *points, gsize count,
+                        float least) {
     SfkPartial *partial = sfk_partial_allocate(0, count);
     memcpy(partial->points, points, count * sizeof *points);
     SfkBreakpoint *ends[] = {partial->points, partial->points + count - 1};

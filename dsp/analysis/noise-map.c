@@ -146,7 +146,8 @@ static gsize count_awaited(gsize step, gpointer user_data) {
 static void take_step(gsize step, guint worker, gpointer user_data) {
     const Survey *survey = user_data;
     gsize first = step % survey->batch_count * BATCH_FRAMES;
-    for (gsize frame = first; frame < MIN(first + BATCH_FRAMES, survey->map->frames->len); frame++) {
+    for (gsize frame = first; frame < MIN(first + BATCH_FRAMES, survey->map->frames->len);
+         frame++) {
         if (step < survey->batch_count) {
             measure_frame(survey, frame, worker);
         } else {
@@ -157,7 +158,8 @@ static void take_step(gsize step, guint worker, gpointer user_data) {
 
 static SfkNoiseMap *allocate_map(const SfkSines *sines, const SfkSpectrum *spectrum) {
     SfkNoiseMap *map = g_new0(SfkNoiseMap, 1);
-    map->frames = sfk_lay_frames(sines->sample_count, spectrum->rate_hz, HOP_S, sines->transients);
+    map->frames =
+        sfk_lay_frames(sines->sample_count, spectrum->rate_hz, HOP_S, sines->transients, TRUE);
     map->bin_hz = spectrum->bin_hz;
     map->bands = sfk_bands_new(map->bin_hz, spectrum->bin_count, 0.0, INFINITY, BAND_ERBS);
     map->tile_bins = (guint)MIN(TILE_HZ / map->bin_hz, (double)spectrum->bin_count);

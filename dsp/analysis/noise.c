@@ -92,8 +92,8 @@ static inline float noise_power_at(const Chunk *chunk, Rows rows, guint row, dou
     if (row < rows.first || row + 1 >= rows.end) {
         return next_in_row(chunk, CLAMP(row, rows.first, rows.end - 1))->power;
     }
-    float fraction = (float)(time_s - row_s(chunk, row)) /
-                     (float)(row_s(chunk, row + 1) - row_s(chunk, row));
+    float fraction =
+        (float)(time_s - row_s(chunk, row)) / (float)(row_s(chunk, row + 1) - row_s(chunk, row));
     float before = next_in_row(chunk, row)->power;
     return MAX(before + (next_in_row(chunk, row + 1)->power - before) * fraction, 0.0F);
 }

@@ -155,8 +155,7 @@ static void make_points(const SfkPeakFinder *finder, const guint *bins, const Le
                         (float)(leeway->latest_s - leeway->centre_s));
     SfkFloats hz = find_hz(finder, bins, &found.slopes);
     SfkFloats glide_hz = found.chirp_hz_per_s * shift_s;
-    SfkFloats cycles =
-        found.phase_rad * (float)(1.0 / SFK_TAU) + (hz + 0.5F * glide_hz) * shift_s;
+    SfkFloats cycles = found.phase_rad * (float)(1.0 / SFK_TAU) + (hz + 0.5F * glide_hz) * shift_s;
     SfkFloats phase_rad = (cycles - sfk_lanes_round(cycles)) * (float)SFK_TAU;
     hz = sfk_lanes_max(hz + glide_hz, (SfkFloats){0});
     SfkFloats octaves = found.slopes.growth_per_s * shift_s * (float)(1.0 / G_LN2);

@@ -19,7 +19,7 @@ typedef struct {
     float *residual;
     gsize frames;
     double rate_hz;
-    GPtrArray *chunks; /* for each stretch of time, an array of RankedRun */
+    GPtrArray *chunks;  /* for each stretch of time, an array of RankedRun */
     GPtrArray *fitters; /* each is made by its worker */
 } Refinement;
 

@@ -22,7 +22,8 @@ enum {
     LONGEST_SHORT_PIECE = 96,
 };
 
-/* All of a segment, unless it is very long. Samples count from `origin`, a multiple of the lanes. */
+/* All of a segment, unless it is very long. Samples count from `origin`, a multiple of the lanes.
+ */
 typedef struct {
     gsize segment;
     gint64 origin;
@@ -39,7 +40,8 @@ INLINE Piece cut_piece(const SfkSegment *segment, gsize index, gint64 first) {
     gint64 origin = first & -(gint64)SFK_LANES;
     int end = (int)MIN(segment->end - origin, (gint64)BLOCKS * LONGEST_BLOCK);
     double origin_u = segment->first_u + (double)(origin - segment->first) * segment->step_u;
-    return (Piece){index, origin,
+    return (Piece){index,
+                   origin,
                    (int)(first - origin),
                    end,
                    (int)((guint)(end + BLOCKS * SFK_LANES - 1) / (BLOCKS * SFK_LANES)),
@@ -224,7 +226,8 @@ INLINE void measure_long(const SfkSegment *segment, const Piece *piece, const Pr
     correlate_blocks(piece, table, residual, 0, reals, imaginaries);
     correlate_blocks(piece, table, residual, BLOCKS_AT_ONCE, reals, imaginaries);
     for (gsize i = 0; i < GROUPS; i++) {
-        SfkComplexes product = {sum_each(reals + i * SFK_LANES), sum_each(imaginaries + i * SFK_LANES)};
+        SfkComplexes product = {sum_each(reals + i * SFK_LANES),
+                                sum_each(imaginaries + i * SFK_LANES)};
         add_leans(sums, segment, probe->u[i], sfk_lanes_product(product, probe->turns[i]));
     }
 }

@@ -57,11 +57,12 @@ static void lower_frames(GArray *frames, gssize sample_count, gssize factor) {
     }
 }
 
-/* Finds and fits the partials at a low rate, and then takes them from the residual. */
+/* Finds and fits the partials at a low rate, and then takes them from the residual. With
+ * frames crowded after an attack, they would be bent to fit the louder sound above them. */
 static gboolean add_bass(SfkSines *sines, const SfkAnalysisSettings *bass,
                          const SfkLowRate *low_rate, SfkJob *job, GError **error) {
     g_autoptr(GArray) frames =
-        sfk_lay_frames(sines->sample_count, bass->rate_hz, bass->hop_s, sines->transients);
+        sfk_lay_frames(sines->sample_count, bass->rate_hz, bass->hop_s, sines->transients, FALSE);
     lower_frames(frames, (gssize)sines->sample_count, low_rate->factor);
     gsize count = sfk_low_rate_count(low_rate, sines->sample_count, 0);
     float *low = allocate_residual(count);
@@ -121,8 +122,8 @@ SfkSines *sfk_find_sines(const SfkAudio *audio, const SfkAnalysisSettings *setti
     remove_rumble(sines, low_rate);
     sines->source = g_memdup2(sines->residual, size);
     stage = sfk_job_stage(job, BASS_SHARE, 1.0);
-    g_autoptr(GArray) frames =
-        sfk_lay_frames(sines->sample_count, settings->rate_hz, settings->hop_s, sines->transients);
+    g_autoptr(GArray) frames = sfk_lay_frames(sines->sample_count, settings->rate_hz,
+                                              settings->hop_s, sines->transients, TRUE);
     gboolean ok = sfk_run_pass(sines->residual, sines->sample_count, frames, &rest, sines->partials,
                                &stage, error);
     return ok ? g_steal_pointer(&sines) : NULL;

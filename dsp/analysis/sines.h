@@ -19,6 +19,7 @@ void sfk_sines_free(SfkSines *sines);
 void sfk_sines_drop_samples(SfkSines *sines);
 /* Seals the partials and moves them to the builder, in order of their start. Fails only when
  * cancelled. */
-gboolean sfk_sines_hand_over(SfkSines *sines, SfkSoundBuilder *builder, SfkJob *job, GError **error);
+gboolean sfk_sines_hand_over(SfkSines *sines, SfkSoundBuilder *builder, SfkJob *job,
+                             GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkSines, sfk_sines_free)

@@ -53,7 +53,7 @@ SfkTracker *sfk_tracker_new(const SfkAnalysisSettings *settings, const GArray *f
     tracker->settings = settings;
     tracker->frames = frames;
     tracker->followers = g_new0(Follower, room);
-    tracker->links = g_new(Link, room *SFK_LANES);
+    tracker->links = g_new(Link, room * SFK_LANES);
     sfk_ranking_reserve(&tracker->ranking, room * SFK_LANES);
     tracker->partials = g_ptr_array_new_with_free_func((GDestroyNotify)sfk_partial_unref);
     tracker->peak_hz = g_new0(float, room);

@@ -52,7 +52,8 @@ static void measure_levels(Meter *meter) {
     meter->levels = g_new0(float, meter->block_count + 1);
     float loudest = 0.0F;
     for (gssize block = 0; block < meter->block_count; block++) {
-        float energy = energy_between(meter, block * meter->block_size, (block + 1) * meter->block_size);
+        float energy =
+            energy_between(meter, block * meter->block_size, (block + 1) * meter->block_size);
         for (gssize first = MAX(block - ATTACK_BLOCKS + 1, 0); first <= block; first++) {
             meter->levels[first] += energy;
             loudest = MAX(loudest, meter->levels[first]);
@@ -114,8 +115,9 @@ static GArray *pick_rises(const Meter *meters) {
     for (gssize block = 1; block <= last_block; block++) {
         for (const Meter *meter = meters; meter < meters + EMPHASES; meter++) {
             /* Most blocks are little louder than those just before, which is quick to see. */
-            gboolean may_rise = block < ATTACK_BLOCKS ||
-                                meter->levels[block] > best_rise * meter->levels[block - ATTACK_BLOCKS];
+            gboolean may_rise =
+                block < ATTACK_BLOCKS ||
+                meter->levels[block] > best_rise * meter->levels[block - ATTACK_BLOCKS];
             double rise = may_rise ? rise_at(meter, block) : 0.0;
             if (rise > best_rise) {
                 best = meter;

@@ -16,7 +16,7 @@ typedef struct {
 SfkLevels *sfk_levels_measure(const SfkSound *sound, double hop_s, guint bands);
 /* The same, but it fails when cancelled. */
 SfkLevels *sfk_levels_measure_with(const SfkSound *sound, double hop_s, guint bands, SfkJob *job,
- GError **error);
+                                   GError **error);
 /* The same with bands of the caller's own. Those beyond the last count as the last. */
 typedef double (*SfkBandFunc)(double hz, double time_s, gconstpointer user_data);
 SfkLevels *sfk_levels_measure_by(const SfkSound *sound, double hop_s, guint bands, SfkBandFunc func,

@@ -35,7 +35,8 @@ typedef struct {
 } SfkPitchGuesses;
 
 /* One for each frame; free with g_free(). It stops early when cancelled. */
-SfkPitchPeaks *sfk_pitch_gather_peaks(const SfkSound *sound, double hop_s, gsize frames, SfkJob *job);
+SfkPitchPeaks *sfk_pitch_gather_peaks(const SfkSound *sound, double hop_s, gsize frames,
+                                      SfkJob *job);
 SfkPitchGuesses sfk_pitch_guess(const SfkPitchPeaks *peaks, double inharmonicity);
 /* The B that fits the peaks, given a rough fundamental; 0 when too few are harmonics. */
 double sfk_pitch_fit_inharmonicity(const SfkPitchPeaks *peaks, double hz);

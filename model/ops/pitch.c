@@ -225,7 +225,8 @@ SfkPitch *sfk_pitch_track(const SfkSound *sound, SfkJob *job, GError **error) {
     pitch->count = (gsize)(duration_s / pitch->hop_s) + 1;
     pitch->frames = g_new0(SfkPitchFrame, pitch->count);
 
-    g_autofree SfkPitchPeaks *peaks = sfk_pitch_gather_peaks(sound, pitch->hop_s, pitch->count, job);
+    g_autofree SfkPitchPeaks *peaks =
+        sfk_pitch_gather_peaks(sound, pitch->hop_s, pitch->count, job);
     g_autofree SfkPitchGuesses *guesses = g_new0(SfkPitchGuesses, pitch->count);
     Tracker tracker = {pitch, peaks, guesses};
     for (gsize i = 0; i < pitch->count; i++) {

@@ -71,7 +71,8 @@ static void test_ordered_steps_wait(void) {
     Record record = {0};
     g_autoptr(SfkJob) job = sfk_job_new(NULL);
     sfk_job_set_threads(job, THREADS);
-    g_assert_true(sfk_parallel_for_ordered(job, COUNT, count_awaited, visit_in_order, &record, NULL));
+    g_assert_true(
+        sfk_parallel_for_ordered(job, COUNT, count_awaited, visit_in_order, &record, NULL));
     for (gsize i = 0; i < COUNT; i++) {
         g_assert_cmpint(record.visits[i], ==, 1);
     }
@@ -82,7 +83,8 @@ static void test_cancelling_frees_those_that_wait(void) {
     Record record = {.cancel_at_ten = cancellable};
     g_autoptr(SfkJob) job = sfk_job_new(cancellable);
     sfk_job_set_threads(job, THREADS);
-    g_assert_false(sfk_parallel_for_ordered(job, COUNT, count_awaited, visit_in_order, &record, NULL));
+    g_assert_false(
+        sfk_parallel_for_ordered(job, COUNT, count_awaited, visit_in_order, &record, NULL));
     g_assert_cmpint(record.visits[14], ==, 0);
 }
 

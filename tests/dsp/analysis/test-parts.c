@@ -45,8 +45,8 @@ static void test_thinning(void) {
             gboolean is_masked = FALSE;
             for (gsize k = 0; k < left; k++) {
                 const SfkCandidate *kept = &candidates[bins[k]];
-                is_masked |= fabsf(kept->hz - candidates[i].hz) < 70.0F &&
-                             kept->power > candidates[i].power;
+                is_masked |=
+                    fabsf(kept->hz - candidates[i].hz) < 70.0F && kept->power > candidates[i].power;
             }
             g_assert_true(is_masked || (place < left && bins[place++] == i));
         }

@@ -25,6 +25,9 @@
 #define ENOUGH_SNR_DB 45.0
 #define ENOUGH_BAND_ERROR_DB 0.15
 #define TRIAL_FLOOR_DB 70.0
+/* Scores are uncertain by about this much. In a tie the shorter window wins: it blurs attacks less.
+ */
+#define TIE_DB 1.0
 /* A window that suits the pitch morphs better, and wins unless it scores this much lower. */
 #define PITCHED_BONUS_DB 8.0
 
@@ -102,17 +105,20 @@ static void run_trial(gsize index, G_GNUC_UNUSED guint worker, gpointer user_dat
     trial->score = snr_db - STRETCH_DB_PER_HALVING * log2(stretched_db + ENOUGH_BAND_ERROR_DB);
 }
 
-/* The best of the widths, each times `scale`. Its sound is the caller's, and NULL if cancelled. */
+/* The widest of the widths, each times `scale`, that scores within `tie_db` of the best. Its sound
+ * is the caller's, and NULL if cancelled. */
 static Trial hold_contest(Contest *contest, const double *widths, gsize count, double scale,
-                          SfkJob *job, GError **error) {
+                          double tie_db, SfkJob *job, GError **error) {
     for (gsize i = 0; i < count; i++) {
         contest->trials[i] = (Trial){round(CLAMP(widths[i] * scale, NARROWEST_HZ, WIDEST_HZ))};
     }
     gboolean ok = sfk_parallel_for(job, count, run_trial, contest, error);
     Trial best = {0};
+    double top_score = -INFINITY;
     for (gsize i = 0; i < count; i++) {
         Trial loser = contest->trials[i];
-        if (ok && (!best.sound || loser.score > best.score)) {
+        top_score = fmax(top_score, loser.score);
+        if (ok && (!best.sound || loser.score >= top_score - tie_db)) {
             loser = best;
             best = contest->trials[i];
         }
@@ -128,8 +134,8 @@ static double choose_width_hz(const SfkAudio *audio, double peak_amplitude, SfkJ
     Contest contest = {digest, peak_amplitude, sfk_job_stage(job, 0.0, 0.0)};
     contest.quiet_job.threads = 1;
     SfkJob stage = sfk_job_stage(job, 0.0, 0.6);
-    Trial best =
-        hold_contest(&contest, plain_widths_hz, G_N_ELEMENTS(plain_widths_hz), 1.0, &stage, error);
+    Trial best = hold_contest(&contest, plain_widths_hz, G_N_ELEMENTS(plain_widths_hz), 1.0, TIE_DB,
+                              &stage, error);
     g_autoptr(SfkPitch) pitch =
         best.sound ? sfk_pitch_track(best.sound, &contest.quiet_job, error) : NULL;
     sfk_sound_unref(best.sound);
@@ -142,7 +148,8 @@ static double choose_width_hz(const SfkAudio *audio, double peak_amplitude, SfkJ
     gsize count = G_N_ELEMENTS(widths_in_fundamentals);
     double scale = MIN(pitch->typical_hz, WIDEST_HZ / widths_in_fundamentals[count - 1]);
     stage = sfk_job_stage(job, 0.6, 1.0);
-    Trial pitched = hold_contest(&contest, widths_in_fundamentals, count, scale, &stage, error);
+    Trial pitched =
+        hold_contest(&contest, widths_in_fundamentals, count, scale, 0.0, &stage, error);
     if (!pitched.sound) {
         return NAN;
     }

@@ -77,11 +77,11 @@ static GPtrArray *find_partials(const float *samples, const GArray *frames,
     return sfk_tracker_finish(tracker);
 }
 
-gboolean sfk_run_pass(float *residual, gsize sample_count, const GArray *frames,
-                      const SfkAnalysisSettings *settings, GPtrArray *partials, SfkJob *job,
-                      GError **error) {
+gboolean sfk_run_pass(const float *samples, float *residual, gsize sample_count,
+                      const GArray *frames, const SfkAnalysisSettings *settings,
+                      GPtrArray *partials, SfkJob *job, GError **error) {
     SfkJob tracking = sfk_job_stage(job, 0.0, TRACKING_SHARE);
-    g_autoptr(GPtrArray) found = find_partials(residual, frames, settings, &tracking, error);
+    g_autoptr(GPtrArray) found = find_partials(samples, frames, settings, &tracking, error);
     SfkJob refining = sfk_job_stage(job, TRACKING_SHARE, 1.0);
     if (!found || !sfk_refine(residual, sample_count, settings, found, &refining, error)) {
         return FALSE;

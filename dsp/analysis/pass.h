@@ -4,8 +4,9 @@
 #include "dsp/analysis/frames.h"
 #include "dsp/analysis/settings.h"
 
-/* Finds partials in the residual, takes them from it, and adds them to `partials` unsealed. The
- * residual is as for sfk_refine(). Fails only when cancelled. */
-gboolean sfk_run_pass(float *residual, gsize sample_count, const GArray *frames,
-                      const SfkAnalysisSettings *settings, GPtrArray *partials, SfkJob *job,
-                      GError **error);
+/* Finds partials in the samples, fits them to the residual and takes them from it, and adds them to
+ * `partials` unsealed. The residual is as for sfk_refine(), and may be the samples themselves.
+ * Fails only when cancelled. */
+gboolean sfk_run_pass(const float *samples, float *residual, gsize sample_count,
+                      const GArray *frames, const SfkAnalysisSettings *settings,
+                      GPtrArray *partials, SfkJob *job, GError **error);

@@ -4,7 +4,7 @@
 #include "model/units.h"
 
 #define CUT_HZ 18.0
-#define RINGING_S 0.25
+#define RINGING_CYCLES 4.5
 /* Keeps the arithmetic away from denormal numbers, which are slow, as the filter rings out. */
 #define TINY 1e-18
 
@@ -27,9 +27,9 @@ void sfk_remove_offset(const float *samples, gsize count, float *centred) {
 }
 
 /* A fourth-order Butterworth high-pass, as two state-variable sections (Zavalishin, 2012). */
-static void filter(float *sample, gsize count, gssize step, double rate_hz) {
+static void filter(float *sample, gsize count, gssize step, double cut_hz, double rate_hz) {
     const double dampings[] = {2.0 * cos(G_PI / 8.0), 2.0 * cos(3.0 * G_PI / 8.0)};
-    double gain = tan(G_PI * CUT_HZ / rate_hz);
+    double gain = tan(G_PI * cut_hz / rate_hz);
     double bands[2] = {0};
     double lows[2] = {0};
     for (gsize i = 0; i < count; i++) {
@@ -45,16 +45,22 @@ static void filter(float *sample, gsize count, gssize step, double rate_hz) {
     }
 }
 
+void sfk_low_pass(float *samples, gsize count, double cut_hz, double rate_hz) {
+    gsize padded = count + (gsize)(RINGING_CYCLES * rate_hz / cut_hz);
+    g_autofree float *highs = g_new0(float, padded);
+    memcpy(highs, samples, count * sizeof *samples);
+    filter(highs, padded, 1, cut_hz, rate_hz);
+    filter(highs + padded - 1, padded, -1, cut_hz, rate_hz);
+    for (gsize i = 0; i < count; i++) {
+        samples[i] -= highs[i];
+    }
+}
+
 void sfk_remove_rumble(float *samples, gsize count, const SfkLowRate *low_rate) {
-    gsize margin = (gsize)(RINGING_S * low_rate->rate_hz);
+    gsize margin = 2 * (gsize)SFK_LOW_RATE_REACH;
     gsize low_count = sfk_low_rate_count(low_rate, count, margin);
     g_autofree float *rumble = g_new(float, low_count);
     sfk_low_rate_take(low_rate, samples, count, margin, rumble);
-    g_autofree float *rest = g_memdup2(rumble, low_count * sizeof *rumble);
-    filter(rest, low_count, 1, low_rate->rate_hz);
-    filter(rest + low_count - 1, low_count, -1, low_rate->rate_hz);
-    for (gsize i = 0; i < low_count; i++) {
-        rumble[i] -= rest[i];
-    }
+    sfk_low_pass(rumble, low_count, CUT_HZ, low_rate->rate_hz);
     sfk_low_rate_subtract(low_rate, rumble, margin, samples, count);
 }

@@ -5,5 +5,6 @@
 #include "dsp/analysis/low-rate.h"
 
 void sfk_remove_offset(const float *samples, gsize count, float *centred);
-/* Filters in place, and leaves every phase as it was. */
+/* Both filter in place, and leave every phase as it was. */
+void sfk_low_pass(float *samples, gsize count, double cut_hz, double rate_hz);
 void sfk_remove_rumble(float *samples, gsize count, const SfkLowRate *low_rate);

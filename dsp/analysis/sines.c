@@ -14,6 +14,7 @@
 #define MIN_BASS_CEILING_HZ 30.0
 #define MAX_BASS_CEILING_HZ 40.0
 #define BASS_WIDTH_CEILINGS 0.7
+#define BASS_CUT_CEILINGS 2.0
 /* The main pass overlaps the bass pass down to this share of its ceiling, and mends its misses. */
 #define MAIN_FLOOR 0.5
 /* A share of the time taken. */
@@ -67,12 +68,17 @@ static gboolean add_bass(SfkSines *sines, const SfkAnalysisSettings *bass,
     gsize count = sfk_low_rate_count(low_rate, sines->sample_count, 0);
     float *low = allocate_residual(count);
     sfk_low_rate_take(low_rate, sines->residual, sines->sample_count, 0, low);
+    /* Louder sound above the bass would pull at the abrupt start of each partial. The filter rings
+     * ahead of attacks, so peaks are sought without it. */
+    g_autofree float *samples = g_memdup2(low, count * sizeof *low);
+    sfk_low_pass(low, count, BASS_CUT_CEILINGS * bass->ceiling_hz, low_rate->rate_hz);
     SfkAnalysisSettings lowered = *bass;
     lowered.rate_hz = low_rate->rate_hz;
     /* Too little work to be worth starting threads. */
     SfkJob alone = sfk_job_stage(job, 0.0, 0.5);
     alone.threads = 1;
-    gboolean ok = sfk_run_pass(low, count, frames, &lowered, sines->partials, &alone, error);
+    gboolean ok =
+        sfk_run_pass(samples, low, count, frames, &lowered, sines->partials, &alone, error);
     g_aligned_free(low);
     SfkAnalysisSettings unrefined = *bass;
     unrefined.refinements = 0;
@@ -124,8 +130,8 @@ SfkSines *sfk_find_sines(const SfkAudio *audio, const SfkAnalysisSettings *setti
     stage = sfk_job_stage(job, BASS_SHARE, 1.0);
     g_autoptr(GArray) frames = sfk_lay_frames(sines->sample_count, settings->rate_hz,
                                               settings->hop_s, sines->transients, TRUE);
-    gboolean ok = sfk_run_pass(sines->residual, sines->sample_count, frames, &rest, sines->partials,
-                               &stage, error);
+    gboolean ok = sfk_run_pass(sines->residual, sines->residual, sines->sample_count, frames, &rest,
+                               sines->partials, &stage, error);
     return ok ? g_steal_pointer(&sines) : NULL;
 }
 

@@ -175,29 +175,47 @@ static void check_loudness(const SfkSound *morph, const double *a, const double 
     }
 }
 
-/* A click spreads far from the partials that make it. So this renders those below 4 kHz, and finds
- * the peak of the eighth difference, which passes the top octave and takes 94 dB from the rest. */
-static double measure_splatter_db(const SfkSound *sound) {
+/* The partials below 4 kHz, each with all its phases turned by one random angle. */
+static SfkSound *turn_low_partials(const SfkSound *sound, GRand *random) {
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(sound);
     for (gsize i = 0; i < sfk_sound_count_partials(sound); i++) {
-        if (sfk_sound_get_partial(sound, i)->highest_hz < 4000) {
-            sfk_sound_builder_add(builder, sfk_sound_get_partial(sound, i));
+        const SfkPartial *partial = sfk_sound_get_partial(sound, i);
+        if (partial->highest_hz < 4000) {
+            SfkPartial *turned = sfk_partial_new(partial->label, partial->points, partial->count);
+            float turn_rad = (float)g_rand_double_range(random, -G_PI, G_PI);
+            for (gsize k = 0; k < turned->count; k++) {
+                turned->points[k].phase_rad += turn_rad;
+            }
+            sfk_sound_builder_take(builder, turned);
         }
     }
-    g_autoptr(SfkSound) low = sfk_sound_builder_build(builder);
-    g_autoptr(SfkAudio) audio = render_morph(low, 0, 0);
-    gsize frames;
-    const float *samples = sfk_audio_get_samples(audio, &frames);
+    return sfk_sound_builder_build(builder);
+}
+
+/* A click spreads far from the partials that make it. So this renders the low ones, and finds the
+ * peak of the eighth difference, which passes the top octave and takes 94 dB from the rest. The
+ * corners of a drum's attack add up or cancel by chance, so power is averaged over phases. */
+static double measure_splatter_db(const SfkSound *sound) {
     static const double taps[] = {1, -8, 28, -56, 70, -56, 28, -8, 1};
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autoptr(GArray) powers = g_array_new(FALSE, TRUE, sizeof(double));
     double peak = 0.0;
-    for (gsize i = 0; i + G_N_ELEMENTS(taps) <= frames; i++) {
-        double sum = 0.0;
-        for (gsize k = 0; k < G_N_ELEMENTS(taps); k++) {
-            sum += taps[k] * samples[i + k];
+    for (int seed = 0; seed < SEEDS; seed++) {
+        g_autoptr(SfkSound) low = turn_low_partials(sound, random);
+        g_autoptr(SfkAudio) audio = render_morph(low, 0, 0);
+        gsize frames;
+        const float *samples = sfk_audio_get_samples(audio, &frames);
+        g_array_set_size(powers, frames);
+        for (gsize i = 0; i + G_N_ELEMENTS(taps) <= frames; i++) {
+            double sum = 0.0;
+            for (gsize k = 0; k < G_N_ELEMENTS(taps); k++) {
+                sum += taps[k] * samples[i + k] / 256;
+            }
+            g_array_index(powers, double, i) += sum * sum / SEEDS;
+            peak = MAX(peak, g_array_index(powers, double, i));
         }
-        peak = MAX(peak, fabs(sum) / 256);
     }
-    return sfk_amplitude_to_db(peak);
+    return sfk_power_to_db(peak);
 }
 
 static double find_lowest(const SfkEnvelope *envelope) {

@@ -28,7 +28,7 @@ static void report_recording(CliReport *report, const SfkAudio *recording, guint
     }
     cli_report_count(report, "channels", _("Channels"), channels);
     cli_report_number(report, "rate_hz", _("Sample rate"), sfk_audio_get_rate_hz(recording), "Hz");
-    cli_report_count(report, "frames", _("Frames"), frames);
+    cli_report_count(report, "frames", C_("samples of each channel", "Frames"), frames);
     cli_report_number(report, "peak_db", _("Peak"), sfk_amplitude_to_db(peak), "dB");
 }
 

@@ -112,7 +112,7 @@ static void add_swap_button(SfkSourceBar *self) {
 }
 
 static void add_result_buttons(SfkSourceBar *self) {
-    GtkWidget *mix = g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Mix"), "popover",
+    GtkWidget *mix = g_object_new(GTK_TYPE_MENU_BUTTON, "label", C_("noun", "Mix"), "popover",
                                   sfk_mixer_new(&self->workspace), "hexpand", TRUE, "halign",
                                   GTK_ALIGN_END, NULL);
     gtk_box_append(GTK_BOX(self), mix);

@@ -52,8 +52,8 @@ static const Command commands[] = {
     {N_("Split"), "page.tool::split", "x"},
 
     {N_("Selecting")},
-    {N_("All"), "page.select-all", "<Control>a"},
-    {N_("None"), "page.select-none", "Escape <Control><Shift>a"},
+    {N_("Everything"), "page.select-all", "<Control>a"},
+    {N_("Nothing"), "page.select-none", "Escape <Control><Shift>a"},
     {N_("Inverse"), "page.select-inverse", "<Control>i"},
     {N_("Whole partials"), "page.select-whole", "p"},
     {N_("Harmonics"), "page.select-harmonics::all", "h"},

@@ -23,8 +23,8 @@ G_DEFINE_FINAL_TYPE(SfkChannelRow, sfk_channel_row, GTK_TYPE_BOX)
 
 static void list_choices(SfkChannelRow *self, gsize channels) {
     GtkStringList *list = GTK_STRING_LIST(gtk_drop_down_get_model(self->drop_down));
-    const char *const stereo[] = {_("Mix"), _("Stereo"), _("Left"), _("Right"), NULL};
-    const char *const many[] = {_("Mix"), _("Each"), NULL};
+    const char *const stereo[] = {C_("noun", "Mix"), _("Stereo"), _("Left"), _("Right"), NULL};
+    const char *const many[] = {C_("noun", "Mix"), _("Each"), NULL};
     gtk_string_list_splice(list, 0, g_list_model_get_n_items(G_LIST_MODEL(list)),
                            channels == 2 ? stereo : many);
     for (guint i = 1; channels != 2 && i <= channels; i++) {

@@ -12,7 +12,7 @@ import unittest
 import zipfile
 from pathlib import Path
 
-from editor import EDITOR, SAVE_QUESTION, Editor, EditorCase
+from editor import EDITOR, MAIN_TITLE, SAVE_QUESTION, Editor, EditorCase
 from signals import write_tone
 
 LANGUAGES = (Path(__file__).parents[3] / "po/LINGUAS").read_text().split()
@@ -71,7 +71,8 @@ class Languages(EditorCase):
         self.editor.find(self.named(shown))
         # A widget that has just come on show may wait a frame for its size.
         misfits = self.list_misfits() and self.list_misfits() and self.list_misfits()
-        self.assertEqual(misfits, [], shown)
+        with self.subTest(shown=self.translate(shown)):
+            self.assertEqual(misfits, [])
 
     def test_nothing_is_cut_off(self) -> None:
         for language in ENGLISH, *LANGUAGES:
@@ -84,6 +85,16 @@ class Languages(EditorCase):
                 editor.find(self.named(shown))
                 editor.unfold_everything()
                 self.assert_fits(shown)
+            editor.key("alt+1", "F10")
+            self.assert_fits("_About Sifaka")
+            editor.key("Escape")
+            for keys, title in ("ctrl+question", "Keyboard Shortcuts"), ("ctrl+e", "Export Audio"):
+                editor.key(keys)
+                editor.focus(self.translate(title))
+                self.assert_fits(title)
+                editor.key("Escape")
+                editor.wait_for(lambda: not editor.window_ids(editor.title), f"{title} to close")
+                editor.focus(MAIN_TITLE)
             self.quit()
 
     def test_what_is_cut_off_is_noticed(self) -> None:

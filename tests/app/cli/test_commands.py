@@ -74,7 +74,9 @@ class Commands(CliCase):
         self.assert_near(decibels(np.max(np.abs(normal.samples))), -1, 0.01)
 
     def test_morph(self):
-        for options, hz in {"--envelope 0": 220, "--envelope 1": 330, "--pitch 275": 275}.items():
+        # A blend that ends on one source bends its pitch by up to half a cycle to meet its phase.
+        pitches_hz = {"--envelope 0": 220, "--envelope 1": 330, "--envelope 0.5 --pitch 275": 275}
+        for options, hz in pitches_hz.items():
             with self.subTest(options):
                 self.assert_tone(self.make(f"morph a.wav b.wav {options}"), hz)
 

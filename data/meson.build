@@ -16,7 +16,11 @@ examples_resource = gnome.compile_resources('examples-resource', 'examples.greso
   c_name: 'sfk_examples',
 )
 
-foreach kind : [['.desktop', 'desktop', 'applications'], ['.metainfo.xml', 'xml', 'metainfo']]
+foreach kind : [
+  ['.desktop', 'desktop', 'applications'],
+  ['.metainfo.xml', 'xml', 'metainfo'],
+  ['.xml', 'xml', 'mime/packages'],
+]
   i18n.merge_file(
     input: application_id + kind[0] + '.in',
     output: application_id + kind[0],
@@ -32,10 +36,6 @@ install_data('sifaka-cli.bash',
 )
 install_data(application_id + '.svg',
   install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps',
-)
-install_data(application_id + '.mime.xml',
-  rename: application_id + '.xml',
-  install_dir: get_option('datadir') / 'mime/packages',
 )
 
 # The editor finds this one when it runs from the build folder.

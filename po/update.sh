@@ -9,7 +9,7 @@ trap 'rm -r "$scratch"' EXIT
 template=$scratch/sifaka.pot
 
 find model dsp ui app data -name '*.[ch]' -o -name '*.ui' -o -name '*.desktop.in' \
-    -o -name '*.metainfo.xml.in' -o -name '*.gschema.xml' | sort >"$scratch/sources"
+    -o -name '*.xml.in' -o -name '*.gschema.xml' | sort >"$scratch/sources"
 xgettext --files-from="$scratch/sources" --output="$template" --from-code=UTF-8 \
     --package-name=sifaka --copyright-holder='the Sifaka project' --add-location=file \
     --add-comments=Translators: --keyword=_ --keyword=N_ --keyword=C_:1c,2 --keyword=NC_:1c,2 \

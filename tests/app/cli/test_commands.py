@@ -74,11 +74,16 @@ class Commands(CliCase):
         self.assert_near(decibels(np.max(np.abs(normal.samples))), -1, 0.01)
 
     def test_morph(self):
-        # A blend that ends on one source bends its pitch by up to half a cycle to meet its phase.
         pitches_hz = {"--envelope 0": 220, "--envelope 1": 330, "--envelope 0.5 --pitch 275": 275}
         for options, hz in pitches_hz.items():
             with self.subTest(options):
                 self.assert_tone(self.make(f"morph a.wav b.wav {options}"), hz)
+
+    def test_a_sweep_holds_its_pitch(self):
+        # A sweep bends by up to half a cycle to meet its last phase, which over 4 s is under a cent.
+        write_tone(self.folder / "a.wav", 220, AMPLITUDES, duration_s=4, rate=8000)
+        write_tone(self.folder / "b.wav", 330, AMPLITUDES, duration_s=4, rate=11025)
+        self.assert_tone(self.make("morph a.wav b.wav --pitch 275"), 275)
 
     def test_weights(self):
         write_tone(self.folder / "c.wav", 440, AMPLITUDES)

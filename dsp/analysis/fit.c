@@ -10,6 +10,8 @@
 #define MAX_TURN_RAD 0.7
 #define MAX_MISS_CYCLES 0.495
 #define LEAST_SHARE 0.05
+/* A frequency floor above this may leave the loudest sound of all in the residual. */
+#define HIGH_FLOOR_HZ 30.0
 
 struct SfkFitter {
     const SfkSegmentKernel *kernel;
@@ -17,6 +19,7 @@ struct SfkFitter {
     gint64 frames;
     double rate_hz;
     float fade_from_hz;
+    gboolean measures_exactly;
     /* Each of these has room for `capacity` points. */
     gsize capacity;
     SfkSegment *old;
@@ -25,10 +28,15 @@ struct SfkFitter {
     SfkUnknowns *unknowns;
 };
 
-SfkFitter *sfk_fitter_new(float *residual, gsize frames, double rate_hz) {
+SfkFitter *sfk_fitter_new(float *residual, gsize frames, const SfkAnalysisSettings *settings) {
+    double rate_hz = settings->rate_hz;
     SfkFitter *fitter = g_new(SfkFitter, 1);
-    *fitter = (SfkFitter){sfk_segment_kernel_for(sfk_kernel_choose().name), residual,
-                          (gint64)frames, rate_hz, (float)(SFK_FADE_FROM * rate_hz)};
+    *fitter = (SfkFitter){sfk_segment_kernel_for(sfk_kernel_choose().name),
+                          residual,
+                          (gint64)frames,
+                          rate_hz,
+                          (float)(SFK_FADE_FROM * rate_hz),
+                          settings->floor_hz > HIGH_FLOOR_HZ};
     return fitter;
 }
 
@@ -192,7 +200,8 @@ void sfk_fitter_improve(SfkFitter *fitter, const SfkRun *run) {
     SfkBreakpoint *points = run->partial->points + first;
     make_room(fitter, count);
     lay_segments(fitter, fitter->old, points, count);
-    fitter->kernel->measure(fitter->old, count - 1, fitter->residual, fitter->leans);
+    (fitter->measures_exactly ? fitter->kernel->measure_exactly : fitter->kernel->measure)(
+        fitter->old, count - 1, fitter->residual, fitter->leans);
     pose_unknowns(fitter, run, first, count);
     sfk_equations_solve(fitter->unknowns, fitter->leans, count);
     for (gsize i = run->first - first; i < run->end - first; i++) {

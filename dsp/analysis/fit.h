@@ -1,6 +1,7 @@
 /* One least-squares step that brings a run of breakpoints closer to the waveform. */
 #pragma once
 
+#include "dsp/analysis/settings.h"
 #include "model/partial-private.h"
 
 typedef struct {
@@ -13,7 +14,7 @@ typedef struct SfkFitter SfkFitter;
 
 /* `residual` is the recording less every partial, and stays so. It has SFK_SEGMENT_PADDING more
  * samples than `frames`. Use on one thread at a time. */
-SfkFitter *sfk_fitter_new(float *residual, gsize frames, double rate_hz);
+SfkFitter *sfk_fitter_new(float *residual, gsize frames, const SfkAnalysisSettings *settings);
 void sfk_fitter_free(SfkFitter *fitter);
 /* Takes from the residual the segments that start at the run's points. */
 void sfk_fitter_subtract(SfkFitter *fitter, const SfkRun *run);

@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     float *residual;
     gsize frames;
-    double rate_hz;
+    const SfkAnalysisSettings *settings;
     GPtrArray *chunks;  /* for each stretch of time, an array of RankedRun */
     GPtrArray *fitters; /* each is made by its worker */
 } Refinement;
@@ -78,7 +78,7 @@ static void work_chunk(gsize index, guint worker, gpointer user_data) {
     GArray *runs = refinement->chunks->pdata[place < evens ? 2 * place : 2 * (place - evens) + 1];
     gpointer *fitter = &refinement->fitters->pdata[worker];
     if (!*fitter) {
-        *fitter = sfk_fitter_new(refinement->residual, refinement->frames, refinement->rate_hz);
+        *fitter = sfk_fitter_new(refinement->residual, refinement->frames, refinement->settings);
     }
     gboolean is_subtracting = index < count;
     if (is_subtracting) {
@@ -103,7 +103,7 @@ gboolean sfk_refine(float *residual, gsize frames, const SfkAnalysisSettings *se
     }
     g_autoptr(GPtrArray) fitters = g_ptr_array_new_with_free_func((GDestroyNotify)sfk_fitter_free);
     g_ptr_array_set_size(fitters, (int)sfk_job_count_threads(job));
-    Refinement refinement = {residual, frames, settings->rate_hz, chunks, fitters};
+    Refinement refinement = {residual, frames, settings, chunks, fitters};
     return sfk_parallel_for_ordered(job, (gsize)chunks->len * (settings->refinements + 1),
                                     count_awaited, work_chunk, &refinement, error);
 }

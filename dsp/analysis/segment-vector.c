@@ -232,36 +232,48 @@ INLINE void measure_long(const SfkSegment *segment, const Piece *piece, const Pr
     }
 }
 
+/* With no probe, it goes sample by sample. */
 INLINE void measure_piece(const SfkSegment *segment, const Piece *piece, const Probe *probe,
                           const float *residual, SfkLean *lean) {
     SfkFloats sums[G_N_ELEMENTS(lean->on)] = {0};
-    if (is_short(piece)) {
-        measure_short(segment, piece, residual, sums);
-    } else {
+    if (probe) {
         measure_long(segment, piece, probe, residual, sums);
+    } else {
+        measure_short(segment, piece, residual, sums);
     }
     for (gsize kind = 0; kind < G_N_ELEMENTS(sums); kind += SFK_LANES) {
         sfk_lanes_store(lean->on + kind, sfk_lanes_load(lean->on + kind) + sum_each(sums + kind));
     }
 }
 
-static void measure(const SfkSegment *segments, gsize count, const float *residual,
-                    SfkLean *leans) {
+INLINE void measure_all(const SfkSegment *segments, gsize count, const float *residual,
+                        gboolean is_exact, SfkLean *leans) {
     memset(leans, 0, count * sizeof *leans);
     Cutter cutter = {segments, count};
     Piece pieces[BATCH];
     Probe probes[BATCH];
     for (int cut = cut_batch(&cutter, pieces); cut > 0; cut = cut_batch(&cutter, pieces)) {
         for (int i = 0; i < cut; i++) {
-            if (!is_short(&pieces[i])) {
+            if (!is_exact && !is_short(&pieces[i])) {
                 prepare_probe(&probes[i], &segments[pieces[i].segment], &pieces[i]);
             }
         }
         for (int i = 0; i < cut; i++) {
-            measure_piece(&segments[pieces[i].segment], &pieces[i], &probes[i],
+            measure_piece(&segments[pieces[i].segment], &pieces[i],
+                          is_exact || is_short(&pieces[i]) ? NULL : &probes[i],
                           residual + pieces[i].origin, &leans[pieces[i].segment]);
         }
     }
+}
+
+static void measure(const SfkSegment *segments, gsize count, const float *residual,
+                    SfkLean *leans) {
+    measure_all(segments, count, residual, FALSE, leans);
+}
+
+static void measure_exactly(const SfkSegment *segments, gsize count, const float *residual,
+                            SfkLean *leans) {
+    measure_all(segments, count, residual, TRUE, leans);
 }
 
 INLINE void replace_short(const SfkSegment *old, const SfkSegment *segment, const Piece *piece,
@@ -391,4 +403,4 @@ static void replace(const SfkSegment *old, const SfkSegment *segments, gsize cou
     }
 }
 
-const SfkSegmentKernel KERNEL_NAME = {measure, replace};
+const SfkSegmentKernel KERNEL_NAME = {measure, measure_exactly, replace};

@@ -46,7 +46,7 @@ static void replace(const SfkSegment *old, const SfkSegment *segments, gsize cou
     }
 }
 
-const SfkSegmentKernel sfk_segment_kernel_plain = {measure, replace};
+const SfkSegmentKernel sfk_segment_kernel_plain = {measure, measure, replace};
 
 const SfkSegmentKernel *sfk_segment_kernel_for(const char *name) {
 #ifdef __x86_64__

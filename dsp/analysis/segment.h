@@ -45,6 +45,10 @@ typedef struct {
 typedef struct {
     /* Segments come in order of time. Fills one lean for each segment. */
     void (*measure)(const SfkSegment *segments, gsize count, const float *residual, SfkLean *leans);
+    /* The same, but slower. A fiftieth of any sound far from the partial leaks into the quick form,
+     * which matters when the residual is much louder than the partial. */
+    void (*measure_exactly)(const SfkSegment *segments, gsize count, const float *residual,
+                            SfkLean *leans);
     /* Subtracts the segments, and adds back those they replace, if any, which lie on the same
      * samples. */
     void (*replace)(const SfkSegment *old, const SfkSegment *segments, gsize count,

@@ -65,10 +65,13 @@ static void test_measure(gconstpointer kernel) {
         sfk_segment_kernel_plain.replace(NULL, &misfit, 1, residual);
         SfkLean wanted;
         SfkLean got;
+        SfkLean exact;
         sfk_segment_kernel_plain.measure(&segment, 1, residual, &wanted);
         ((const SfkSegmentKernel *)kernel)->measure(&segment, 1, residual, &got);
+        ((const SfkSegmentKernel *)kernel)->measure_exactly(&segment, 1, residual, &exact);
         for (int kind = 0; kind <= SFK_LEAN_LAST_AMPLITUDE; kind++) {
             assert_near(got.on[kind] * segment.step_u, wanted.on[kind] * segment.step_u, 0.02);
+            assert_near(exact.on[kind] * segment.step_u, wanted.on[kind] * segment.step_u, 1e-3);
         }
     }
 }

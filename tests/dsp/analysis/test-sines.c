@@ -130,6 +130,22 @@ static void test_rumble_stays_low(void) {
     }
 }
 
+static double faint_over_loud(double time_s, double level) {
+    return 0.01 * tone(time_s, 3000.0) + level * cos(SFK_TAU * 880.0 * time_s) +
+           level * cos(SFK_TAU * 1160.0 * time_s);
+}
+
+static void test_sound_under_the_floor_is_ignored(void) {
+    g_autoptr(SfkAudio) audio = make_signal(faint_over_loud, 0.1, 0.5);
+    g_autoptr(SfkSound) sound =
+        analyse(audio, "window-width", "150", "frequency-floor", "2500", NULL);
+    g_autoptr(SfkAudio) faint = make_signal(faint_over_loud, 0.0, 0.5);
+    g_autoptr(SfkAudio) residual = sfk_residual(faint, sound, NULL, NULL);
+    assert_between(
+        sfk_power_to_db(energy_between(faint, 0.1, 0.4) / energy_between(residual, 0.1, 0.4)), 30.0,
+        200.0);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/sines/steady-tones", test_steady_tones);
@@ -139,5 +155,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/sines/reassignment-sharpens", test_reassignment_sharpens);
     g_test_add_func("/sines/pulses-are-not-attacks", test_pulses_are_not_attacks);
     g_test_add_func("/sines/rumble-stays-low", test_rumble_stays_low);
+    g_test_add_func("/sines/sound-under-the-floor-is-ignored",
+                    test_sound_under_the_floor_is_ignored);
     return g_test_run();
 }

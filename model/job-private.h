@@ -22,6 +22,8 @@ struct SfkJob {
 /* A job for one stage, whose progress covers `from` to `to` of the whole. It lives on the stack
  * and is not freed. An empty range hides the stage's progress. */
 SfkJob sfk_job_stage(SfkJob *job, double from, double to);
+/* The stage for one of `count` equal steps. */
+SfkJob sfk_job_nth_stage(SfkJob *job, gsize index, gsize count);
 
 /* FALSE, with G_IO_ERROR_CANCELLED, once the job is cancelled. */
 gboolean sfk_job_check(SfkJob *job, GError **error);

@@ -51,6 +51,10 @@ SfkJob sfk_job_stage(SfkJob *job, double from, double to) {
     };
 }
 
+SfkJob sfk_job_nth_stage(SfkJob *job, gsize index, gsize count) {
+    return sfk_job_stage(job, (double)index / (double)count, (double)(index + 1) / (double)count);
+}
+
 gboolean sfk_job_check(SfkJob *job, GError **error) {
     return !job || !job->root ||
            !g_cancellable_set_error_if_cancelled(job->root->cancellable, error);

@@ -1,8 +1,8 @@
 #include "model/number-text.h"
+#include "model/options-private.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
-#include <sifaka/options.h>
 
 typedef struct {
     gboolean is_set;

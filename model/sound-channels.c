@@ -52,10 +52,7 @@ void sfk_channels_set_markers(GPtrArray *channels, const SfkMarkers *markers) {
     for (guint i = 0; i < channels->len; i++) {
         if (sfk_sound_get_markers(channels->pdata[i]) != markers) {
             g_autoptr(SfkSound) old = channels->pdata[i];
-            g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(old);
-            sfk_sound_builder_keep(builder, 0, sfk_sound_count_partials(old));
-            sfk_sound_builder_set_markers(builder, markers);
-            channels->pdata[i] = sfk_sound_builder_build(builder);
+            channels->pdata[i] = sfk_sound_with_markers(old, markers);
         }
     }
 }

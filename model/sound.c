@@ -281,3 +281,10 @@ SfkSound *sfk_sound_builder_build(const SfkSoundBuilder *builder) {
     }
     return sound;
 }
+
+SfkSound *sfk_sound_with_markers(const SfkSound *sound, const SfkMarkers *markers) {
+    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(sound);
+    sfk_sound_builder_keep(builder, 0, sfk_sound_count_partials(sound));
+    sfk_sound_builder_set_markers(builder, markers);
+    return sfk_sound_builder_build(builder);
+}

@@ -17,13 +17,18 @@ double sfk_sound_get_source_rate_hz(const SfkSound *sound) {
                : USUAL_RATE_HZ;
 }
 
-SfkSound *sfk_sound_with_source_rate(const SfkSound *sound, double rate_hz) {
-    if (sfk_sound_get_source_rate_hz(sound) == rate_hz) {
+void sfk_sound_builder_set_source_rate_hz(SfkSoundBuilder *builder, double rate_hz) {
+    g_autofree char *text = rate_hz == USUAL_RATE_HZ ? NULL : sfk_number_to_text(rate_hz);
+    sfk_sound_builder_set_metadata(builder, RATE_KEY, text);
+}
+
+SfkSound *sfk_sound_with_higher_rate(const SfkSound *sound, const SfkSound *other) {
+    double rate_hz = sfk_sound_get_source_rate_hz(other);
+    if (rate_hz <= sfk_sound_get_source_rate_hz(sound)) {
         return sfk_sound_ref(sound);
     }
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(sound);
-    g_autofree char *text = sfk_number_to_text(rate_hz);
     sfk_sound_builder_keep(builder, 0, sfk_sound_count_partials(sound));
-    sfk_sound_builder_set_metadata(builder, RATE_KEY, text);
+    sfk_sound_builder_set_source_rate_hz(builder, rate_hz);
     return sfk_sound_builder_build(builder);
 }

@@ -1,8 +1,11 @@
-/* Partials remember their recording's sample rate in their metadata, as SPEAR's files do. */
+/* Partials remember their recording's sample rate in their metadata, as SPEAR's files do. Analysis
+ * records it, what is made of two sounds takes the higher, and rendering follows it. */
 #pragma once
 
 #include <sifaka/sound.h>
 
 /* 44,100 Hz when it is missing or unusable. */
 double sfk_sound_get_source_rate_hz(const SfkSound *sound);
-SfkSound *sfk_sound_with_source_rate(const SfkSound *sound, double rate_hz);
+void sfk_sound_builder_set_source_rate_hz(SfkSoundBuilder *builder, double rate_hz);
+/* `sound`, with the higher of its own rate and that of `other`. */
+SfkSound *sfk_sound_with_higher_rate(const SfkSound *sound, const SfkSound *other);

@@ -1,6 +1,7 @@
 /* Turns words into inputs, options and steps. GOption cannot do this: the order of operations
  * matters, and a value may start with a minus sign. */
 #include "app/cli/command.h"
+#include "model/options-private.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>

@@ -2,6 +2,7 @@
 #include "app/cli/full.h"
 #include "app/cli/project.h"
 #include "model/io/formats.h"
+#include "model/options-private.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>

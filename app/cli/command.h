@@ -58,7 +58,6 @@ struct CliCall {
     GArray *steps;      /* CliStep, in the order given */
     CliConsole *console;
     CliGuard *guard;
-    double source_rate_hz; /* the highest among the inputs read so far */
 };
 
 extern const CliCommand cli_analyze_command;

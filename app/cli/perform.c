@@ -3,6 +3,7 @@
 #include "app/cli/sounds.h"
 #include "dsp/instrument/song-render.h"
 #include "model/audio-mix.h"
+#include "model/document/groups.h"
 #include "model/project/project.h"
 
 #include <glib/gi18n-lib.h>
@@ -97,12 +98,23 @@ static SfkDocument *place_sounds(CliCall *call, GError **error) {
     return sfk_document_with_perform(document, &setup);
 }
 
+static double find_highest_rate_hz(const SfkDocument *document) {
+    g_autoptr(GArray) placements = sfk_document_list_placements(document);
+    double highest_hz = 0.0;
+    for (guint i = 0; i < placements->len; i++) {
+        const SfkEntry *entry =
+            sfk_document_find_entry(document, g_array_index(placements, SfkPlacement, i).entry_id);
+        highest_hz = MAX(highest_hz, sfk_entry_get_rate_hz(entry));
+    }
+    return highest_hz;
+}
+
 static SfkAudio *play(CliCall *call, const SfkDocument *document, const SfkSong *song,
                       GError **error) {
     double rate_hz = sfk_options_get_number(cli_call_options(call, own_params), "rate");
     g_autoptr(SfkInstrument) instrument =
-        sfk_instrument_prepare(document, isnan(rate_hz) ? call->source_rate_hz : rate_hz, NULL,
-                               cli_console_begin(call->console, _("Preparing")), error);
+        sfk_instrument_prepare(document, isnan(rate_hz) ? find_highest_rate_hz(document) : rate_hz,
+                               NULL, cli_console_begin(call->console, _("Preparing")), error);
     if (!instrument) {
         sfk_error_name_file(error, call->inputs->pdata[0]);
         return NULL;

@@ -2,6 +2,7 @@
 #include "app/cli/plot.h"
 #include "app/cli/sounds.h"
 #include "model/io/output.h"
+#include "model/options-private.h"
 
 #include <glib/gi18n-lib.h>
 

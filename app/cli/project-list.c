@@ -1,6 +1,8 @@
 #include "app/cli/full.h"
 #include "app/cli/project.h"
 #include "app/cli/report.h"
+#include "model/morph/pair.h"
+#include "model/options-private.h"
 #include "model/project/project.h"
 
 #include <glib/gi18n-lib.h>

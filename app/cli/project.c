@@ -2,6 +2,7 @@
 #include "app/cli/full.h"
 #include "model/audio-mix.h"
 #include "model/document/groups.h"
+#include "model/morph/pair.h"
 #include "model/project/project.h"
 
 #include <glib/gi18n-lib.h>
@@ -76,7 +77,6 @@ SfkOptions *cli_override_options(const CliCall *call, CliTable table, const SfkO
 }
 
 static SfkSound *find_partials(CliCall *call, const SfkEntry *entry, GError **error) {
-    cli_note_rate(call, entry->recording, entry->sound);
     if (!entry->recording) {
         return sfk_sound_ref(entry->sound);
     }

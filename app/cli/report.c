@@ -1,5 +1,6 @@
 #include "app/cli/report.h"
 #include "dsp/analysis/closeness.h"
+#include "model/options-private.h"
 #include "model/partial-private.h"
 #include "model/units.h"
 

@@ -3,6 +3,7 @@
 #include "model/io/channel-files.h"
 #include "model/io/formats.h"
 #include "model/job-private.h"
+#include "model/source-rate.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -15,14 +16,16 @@ gboolean cli_write_audio(CliCall *call, const GPtrArray *channels, GError **erro
 
 static gboolean save_audio(CliCall *call, const GPtrArray *channels, GError **error) {
     g_autoptr(SfkOptions) options = sfk_options_copy(cli_call_options(call, sfk_render_params));
-    if (!sfk_options_is_set(options, "rate") &&
-        !sfk_options_set_number(options, "rate", call->source_rate_hz, error)) {
-        return FALSE;
-    }
     guint count = channels->len;
     double longest_s = 0.0;
+    double highest_hz = 0.0;
     for (guint i = 0; i < count; i++) {
         longest_s = MAX(longest_s, sfk_sound_get_duration_s(channels->pdata[i]));
+        highest_hz = MAX(highest_hz, sfk_sound_get_source_rate_hz(channels->pdata[i]));
+    }
+    /* The channels may come from different recordings, and a file has one rate. */
+    if (!sfk_options_is_set(options, "rate")) {
+        sfk_options_set_number(options, "rate", highest_hz, NULL);
     }
     if (!sfk_audio_write_check(call->output, count,
                                longest_s * sfk_options_get_number(options, "rate"),
@@ -32,7 +35,7 @@ static gboolean save_audio(CliCall *call, const GPtrArray *channels, GError **er
     SfkJob *job = cli_console_begin(call->console, _("Rendering"));
     g_autoptr(GPtrArray) rendered = sfk_audio_array_new();
     for (guint i = 0; i < count; i++) {
-        SfkJob stage = sfk_job_stage(job, (double)i / count, (i + 1.0) / count);
+        SfkJob stage = sfk_job_nth_stage(job, i, count);
         g_ptr_array_add(rendered, sfk_render(channels->pdata[i], options, &stage, error));
         if (!rendered->pdata[i]) {
             return sfk_error_name_file(error, call->output);
@@ -48,7 +51,7 @@ static gboolean save_partials(CliCall *call, const GPtrArray *channels, GError *
             return FALSE;
         }
     }
-    return sfk_channel_files_write(channels, call->source_rate_hz, call->output,
+    return sfk_channel_files_write(channels, call->output,
                                    cli_call_options(call, sfk_sound_write_params),
                                    cli_console_begin(call->console, _("Writing")), error);
 }

@@ -4,7 +4,6 @@
 #include "model/job-private.h"
 #include "model/morph/channels.h"
 #include "model/project/project.h"
-#include "model/source-rate.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -22,12 +21,6 @@ const SfkSound *cli_source_get_sound(const CliSource *source) {
     return source->channels ? source->channels->pdata[0] : NULL;
 }
 
-void cli_note_rate(CliCall *call, const SfkAudio *recording, const SfkSound *sound) {
-    double rate_hz =
-        recording ? sfk_audio_get_rate_hz(recording) : sfk_sound_get_source_rate_hz(sound);
-    call->source_rate_hz = MAX(call->source_rate_hz, rate_hz);
-}
-
 gboolean cli_read(CliCall *call, guint input, CliSource *source, GError **error) {
     const char *choice;
     g_autofree char *path = cli_input_path(call->inputs->pdata[input], &choice);
@@ -39,7 +32,6 @@ gboolean cli_read(CliCall *call, guint input, CliSource *source, GError **error)
                                 cli_console_begin(call->console, _("Reading")), error)) {
         return FALSE;
     }
-    cli_note_rate(call, contents.audio, contents.sound);
     source->format = g_steal_pointer(&contents.format);
     source->file_channels = contents.channels;
     if (contents.sound) {
@@ -62,7 +54,7 @@ gboolean cli_find_partials(CliCall *call, guint input, CliSource *source, GError
     g_autoptr(GPtrArray) channels = sfk_channels_new();
     guint count = source->recordings->len;
     for (guint i = 0; i < count; i++) {
-        SfkJob stage = sfk_job_stage(job, (double)i / count, (i + 1.0) / count);
+        SfkJob stage = sfk_job_nth_stage(job, i, count);
         g_ptr_array_add(channels,
                         sfk_analyze(source->recordings->pdata[i],
                                     cli_call_options(call, sfk_analysis_params), &stage, error));

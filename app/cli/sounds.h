@@ -19,8 +19,6 @@ void cli_source_clear(CliSource *source);
 const SfkAudio *cli_source_get_recording(const CliSource *source);
 const SfkSound *cli_source_get_sound(const CliSource *source);
 
-/* Remembers the rate of an input for rendering. `recording` may be NULL. */
-void cli_note_rate(CliCall *call, const SfkAudio *recording, const SfkSound *sound);
 /* An input as it is: a recording or partials, or from a project perhaps both. */
 gboolean cli_read(CliCall *call, guint input, CliSource *source, GError **error);
 /* Gives a recording its partials too, by analysing it. */

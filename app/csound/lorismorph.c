@@ -2,6 +2,7 @@
 #include "app/csound/plugin.h"
 
 #include "dsp/realtime/morph-stage.h"
+#include "model/morph/pair.h"
 
 typedef struct {
     OPDS opcode;

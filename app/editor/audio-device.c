@@ -31,7 +31,7 @@ struct SfkAudioDevice {
 static void fill_block(SfkAudioDevice *device, float *out, gsize frames) {
     float played[2 * BLOCK_FRAMES];
     float performed[BLOCK_FRAMES];
-    sfk_player_process_stereo(device->player, played, frames);
+    sfk_player_process(device->player, played, frames);
     sfk_performer_process(device->performer, performed, frames);
     sfk_recorder_feed(device->recorder, performed, frames);
     for (gsize i = 0; i < frames; i++) {

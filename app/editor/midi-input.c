@@ -2,7 +2,7 @@
 
 #include "app/editor/back-ends.h"
 #include "app/editor/midi-ports.h"
-#include "ui/session/signals.h"
+#include "ui/signals.h"
 
 #include <glib/gi18n.h>
 

@@ -88,10 +88,11 @@ typedef unsigned long gsize;
 %define WRAP(name)
 %rename(#name) sfk_##name;
 %enddef
-WRAP(analysis_params) WRAP(analyze) WRAP(audio_unref) WRAP(audio_write) WRAP(audio_write_params)
+WRAP(analysis_params) WRAP(analyze) WRAP(audio_count_channels)
+WRAP(audio_unref) WRAP(audio_write) WRAP(audio_write_params)
 WRAP(file_kind_for_output) WRAP(file_read) WRAP(get_version) WRAP(morph_blend)
 WRAP(morph_blend_params) WRAP(morph_pair_unref) WRAP(morph_prepare) WRAP(morph_prepare_params)
-WRAP(operation_apply_with) WRAP(operation_find) WRAP(operation_get) WRAP(operation_get_name)
+WRAP(operation_apply) WRAP(operation_find) WRAP(operation_get) WRAP(operation_get_name)
 WRAP(operation_get_params) WRAP(operation_takes_second_sound) WRAP(options_free) WRAP(options_new)
 WRAP(options_set) WRAP(params_find) WRAP(partial_get_label) WRAP(partial_get_points)
 WRAP(read_params) WRAP(render) WRAP(render_params) WRAP(sound_count_partials)

@@ -22,6 +22,9 @@ proc sifaka::read {path args} {
     lassign [Call file_read [file nativename $path] $reading] - audio sound
     Hold $audio audio_unref
     if {$sound eq "NULL"} {
+        if {[c::audio_count_channels $audio] > 1} {
+            Refuse "channel: a sound has one; read each by its number"
+        }
         set sound [Call analyze $audio $analysis]
     }
     Sound new $sound
@@ -101,7 +104,7 @@ oo::class create sifaka::Sound {
             set rules [dict get $args -select]
             dict unset args -select
         }
-        set result [Call operation_apply_with $operation $sound $second $rules \
+        set result [Call operation_apply $operation $sound $second $rules \
             {*}[Options $args $table]]
         Hold $sound sound_unref
         set sound $result

@@ -2,7 +2,9 @@
 #include "dsp/analysis/noise.h"
 #include "model/job-private.h"
 #include "model/ops/events.h"
+#include "model/options-private.h"
 #include "model/sound-private.h"
+#include "model/source-rate.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -58,10 +60,7 @@ static SfkSound *with_markers(const SfkSound *sound, const SfkAudio *audio, SfkJ
         g_array_append_vals(all, added, count);
     }
     g_autoptr(SfkMarkers) markers = sfk_markers_new((const SfkMarker *)all->data, all->len);
-    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(sound);
-    sfk_sound_builder_keep(builder, 0, sfk_sound_count_partials(sound));
-    sfk_sound_builder_set_markers(builder, markers);
-    return sfk_job_step(job, 1.0, error) ? sfk_sound_builder_build(builder) : NULL;
+    return sfk_job_step(job, 1.0, error) ? sfk_sound_with_markers(sound, markers) : NULL;
 }
 
 SfkSound *sfk_analyze(const SfkAudio *audio, const SfkOptions *options, SfkJob *job,
@@ -80,6 +79,7 @@ SfkSound *sfk_analyze(const SfkAudio *audio, const SfkOptions *options, SfkJob *
     }
     sfk_sound_builder_set_noise_width_hz(builder, settings.noise_width_hz);
     sfk_sound_builder_set_phases_trusted(builder, TRUE);
+    sfk_sound_builder_set_source_rate_hz(builder, sfk_audio_get_rate_hz(audio));
     sfk_analysis_options_record(chosen, builder);
     g_autoptr(SfkSound) sound = sfk_sound_builder_build(builder);
     SfkJob marking = sfk_job_stage(job, NOISE_END, 1.0);

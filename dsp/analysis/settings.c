@@ -1,5 +1,6 @@
 #include "dsp/analysis/settings.h"
 
+#include "model/options-private.h"
 #include "model/units.h"
 
 #define METADATA_PREFIX "analysis-"

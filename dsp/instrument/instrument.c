@@ -101,7 +101,7 @@ SfkInstrument *sfk_instrument_prepare(const SfkDocument *document, double rate_h
     for (guint i = 0; i < placements->len; i++) {
         const SfkPlacement *placement = &g_array_index(placements, SfkPlacement, i);
         const SfkEntry *entry = sfk_document_find_entry(document, placement->entry_id);
-        SfkJob stage = sfk_job_stage(job, (double)i / placements->len, (i + 1.0) / placements->len);
+        SfkJob stage = sfk_job_nth_stage(job, i, placements->len);
         if (entry->sound &&
             !add_source(instrument, entry, placement->position, previous, &stage, error)) {
             return NULL;

@@ -1,7 +1,7 @@
 dsp_sources += files(
-  'channels.c',
   'instrument.c',
   'limiter.c',
+  'midi-channels.c',
   'note-reader.c',
   'notes.c',
   'performer.c',

@@ -1,6 +1,6 @@
 #include "dsp/instrument/notes.h"
 
-#include "dsp/instrument/channels.h"
+#include "dsp/instrument/midi-channels.h"
 #include "dsp/instrument/voice.h"
 #include "model/units.h"
 
@@ -27,14 +27,14 @@ typedef struct {
 struct SfkNotes {
     Note notes[NOTE_COUNT];
     guint64 started;
-    SfkChannels channels;
+    SfkMidiChannels channels;
     SfkStreamFrame frame;
 };
 
 SfkNotes *sfk_notes_new(void) {
     SfkNotes *notes = g_new0(SfkNotes, 1);
     SfkPerformControls defaults = sfk_perform_controls(NULL);
-    sfk_channels_init(&notes->channels, &defaults);
+    sfk_midi_channels_init(&notes->channels, &defaults);
     notes->frame = sfk_stream_frame_new(SFK_PERFORM_MAX_PARTIALS);
     for (guint i = 0; i < NOTE_COUNT; i++) {
         sfk_voice_init(&notes->notes[i].voice, i);
@@ -106,14 +106,14 @@ static Note *find_key(SfkNotes *notes, guint channel, guint key) {
 }
 
 static gboolean is_member(const SfkNotes *notes, guint channel) {
-    return sfk_channels_find_manager(&notes->channels, channel) != channel;
+    return sfk_midi_channels_find_manager(&notes->channels, channel) != channel;
 }
 
 static void read_own_channel(const SfkNotes *notes, Note *note) {
     if (note->voice.state != SFK_VOICE_DOWN || !is_member(notes, note->channel)) {
         return;
     }
-    note->own = sfk_channels_express(&notes->channels, note->channel);
+    note->own = sfk_midi_channels_express(&notes->channels, note->channel);
     if (!note->follows_pressure && note->own.pressure > 0.0) {
         note->follows_pressure = TRUE;
         /* A Continuum starts every note at full velocity, which then means nothing. */
@@ -140,7 +140,7 @@ static void press(SfkNotes *notes, guint channel, guint key, SfkPosition played)
 static void lift(SfkNotes *notes, Note *note) {
     if (note) {
         read_own_channel(notes, note);
-        gboolean has_pedal = sfk_channels_has_pedal(&notes->channels, note->channel);
+        gboolean has_pedal = sfk_midi_channels_has_pedal(&notes->channels, note->channel);
         sfk_voice_let_go(&note->voice, has_pedal ? SFK_VOICE_SUSTAINED : SFK_VOICE_RELEASED);
     }
 }
@@ -149,7 +149,7 @@ static void heed_control(SfkNotes *notes, guint channel, guint control) {
     for (Note *note = notes->notes; note < notes->notes + NOTE_COUNT; note++) {
         if (note->voice.state == SFK_VOICE_FREE ||
             (note->channel != channel &&
-             sfk_channels_find_manager(&notes->channels, note->channel) != channel)) {
+             sfk_midi_channels_find_manager(&notes->channels, note->channel) != channel)) {
             continue;
         }
         if (control == SFK_MIDI_ALL_SOUND_OFF) {
@@ -165,7 +165,7 @@ void sfk_notes_apply(SfkNotes *notes, SfkMidiMessage message) {
     guint key = message.data[0];
     double amount = message.data[1] / 127.0;
     SfkMidiKind kind = sfk_midi_get_kind(message.status);
-    sfk_channels_apply(&notes->channels, message);
+    sfk_midi_channels_apply(&notes->channels, message);
     if (kind == SFK_MIDI_NOTE_ON && amount > 0.0) {
         press(notes, channel, key, (SfkPosition){key, NAN, amount});
     } else if (kind == SFK_MIDI_NOTE_ON || kind == SFK_MIDI_NOTE_OFF) {
@@ -215,11 +215,11 @@ void sfk_notes_stop_all(SfkNotes *notes) {
 }
 
 void sfk_notes_reset_controllers(SfkNotes *notes) {
-    sfk_channels_reset(&notes->channels);
+    sfk_midi_channels_reset(&notes->channels);
 }
 
 void sfk_notes_set_controls(SfkNotes *notes, const SfkPerformControls *controls) {
-    sfk_channels_set_controls(&notes->channels, controls);
+    sfk_midi_channels_set_controls(&notes->channels, controls);
     steal_down_to(notes, controls->voices);
 }
 
@@ -229,8 +229,8 @@ static double first_number(double first, double second) {
 
 static void play_note(SfkNotes *notes, Note *note, const SfkVoiceBlock *block) {
     read_own_channel(notes, note);
-    SfkExpression shared = sfk_channels_express(
-        &notes->channels, sfk_channels_find_manager(&notes->channels, note->channel));
+    SfkExpression shared = sfk_midi_channels_express(
+        &notes->channels, sfk_midi_channels_find_manager(&notes->channels, note->channel));
     double dynamics = note->played.dynamics;
     if (note->follows_pressure) {
         dynamics = MAX(dynamics, note->own.pressure);
@@ -262,7 +262,7 @@ void sfk_notes_play(SfkNotes *notes, const SfkInstrument *instrument, float *out
 
 void sfk_notes_describe(const SfkNotes *notes, SfkPerformerStatus *status) {
     status->timbre = notes->channels.latest_timbre;
-    status->is_mpe = sfk_channels_has_zone(&notes->channels);
+    status->is_mpe = sfk_midi_channels_has_zone(&notes->channels);
     status->voice_count = 0;
     for (guint i = 0; i < NOTE_COUNT && status->voice_count < SFK_PERFORM_MAX_VOICES; i++) {
         const SfkVoice *voice = &notes->notes[i].voice;

@@ -1,5 +1,7 @@
 #include "dsp/realtime/morph-stage.h"
 
+#include "model/morph/pair.h"
+
 /* A walk through two frames in the order of the output. Arrays go by SfkSide. */
 typedef struct {
     const SfkStreamFrame *frames[2];

@@ -5,6 +5,7 @@
 #include "dsp/realtime/reader.h"
 #include "dsp/realtime/scale-stage.h"
 #include "dsp/realtime/tape.h"
+#include "model/morph/pair.h"
 
 #include <math.h>
 

@@ -255,7 +255,7 @@ static void make_block(SfkPlayer *player) {
     player->block_used = 0;
 }
 
-static void process(SfkPlayer *player, float *out, gsize frames, gboolean is_stereo) {
+void sfk_player_process(SfkPlayer *player, float *out, gsize frames) {
     float peak = 0.0F;
     for (gsize i = 0; i < frames; i++) {
         if (player->block_used == BLOCK_FRAMES) {
@@ -263,25 +263,13 @@ static void process(SfkPlayer *player, float *out, gsize frames, gboolean is_ste
         }
         float left = player->block[0][player->block_used];
         float right = player->block[1][player->block_used++];
-        if (is_stereo) {
-            out[2 * i] = left;
-            out[2 * i + 1] = right;
-        } else {
-            out[i] = 0.5F * (left + right);
-        }
+        out[2 * i] = left;
+        out[2 * i + 1] = right;
         peak = MAX(peak, MAX(fabsf(left), fabsf(right)));
     }
     if (peak > player->peak) {
         player->peak = peak;
     }
-}
-
-void sfk_player_process(SfkPlayer *player, float *out, gsize frames) {
-    process(player, out, frames, FALSE);
-}
-
-void sfk_player_process_stereo(SfkPlayer *player, float *out, gsize frames) {
-    process(player, out, frames, TRUE);
 }
 
 SfkPlayerStatus sfk_player_poll(SfkPlayer *player) {

@@ -16,10 +16,9 @@ SfkPlayer *sfk_player_new(double rate_hz);
 /* The audio thread must have stopped. */
 void sfk_player_free(SfkPlayer *player);
 
-/* Fills `out` with any number of mono frames. Real-time safe. */
+/* Fills `out` with any number of interleaved stereo frames. A mono patch goes to both sides.
+ * Real-time safe. */
 void sfk_player_process(SfkPlayer *player, float *out, gsize frames);
-/* The same with two samples to a frame. A mono patch goes to both sides. */
-void sfk_player_process_stereo(SfkPlayer *player, float *out, gsize frames);
 
 /* Call it often: it also frees what the audio thread has finished with. */
 SfkPlayerStatus sfk_player_poll(SfkPlayer *player);

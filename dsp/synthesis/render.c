@@ -2,9 +2,11 @@
  * fixed size therefore give the same samples on any number of threads. */
 #include "dsp/synthesis/oscillator.h"
 #include "model/job-private.h"
+#include "model/options-private.h"
 #include "model/parallel.h"
 #include "model/partial-private.h"
 #include "model/phase.h"
+#include "model/source-rate.h"
 #include "model/time-index.h"
 
 #include <glib/gi18n-lib.h>
@@ -32,7 +34,7 @@ static const SfkChoice phase_choices[] = {
 
 static const SfkParam params[] = {
     {"rate", N_("Sample rate"), N_("Samples a second"), SFK_PARAM_INTEGER, "Hz", SFK_MIN_RATE_HZ,
-     SFK_MAX_RATE_HZ, "44100"},
+     SFK_MAX_RATE_HZ},
     {"noise", N_("Noise gain"), N_("Gain of the noise; 0 leaves the sines alone"), SFK_PARAM_NUMBER,
      NULL, 0, 100, "1"},
     {"sines", N_("Sine gain"), N_("Gain of the sines; 0 leaves the noise alone"), SFK_PARAM_NUMBER,
@@ -133,7 +135,8 @@ static GPtrArray *list_partials(const SfkSound *sound, int phase, SfkJob *job, G
 
 SfkAudio *sfk_render(const SfkSound *sound, const SfkOptions *given, SfkJob *job, GError **error) {
     g_autoptr(SfkOptions) options = sfk_options_copy_or_new(given, params);
-    double rate_hz = sfk_options_get_number(options, "rate");
+    double rate_hz = sfk_options_is_set(options, "rate") ? sfk_options_get_number(options, "rate")
+                                                         : sfk_sound_get_source_rate_hz(sound);
     double duration_s = sfk_sound_get_duration_s(sound);
     double frames = ceil((duration_s + SFK_PARTIAL_FADE_S) * rate_hz);
     g_autofree float *samples = frames <= MAX_FRAMES ? g_try_new(float, (gsize)frames) : NULL;

@@ -1,6 +1,9 @@
 #include "model/document/document.h"
 
+#include "model/morph/pair.h"
 #include "model/ops/events.h"
+#include "model/options-private.h"
+#include "model/sound-private.h"
 
 #include <math.h>
 
@@ -221,10 +224,7 @@ static SfkSound *keep_own_markers(const SfkSound *fresh, const SfkSound *old) {
     append_markers(list, fresh, TRUE);
     append_markers(list, old, FALSE);
     g_autoptr(SfkMarkers) markers = sfk_markers_new((const SfkMarker *)list->data, list->len);
-    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(fresh);
-    sfk_sound_builder_add_all(builder, fresh);
-    sfk_sound_builder_set_markers(builder, markers);
-    return sfk_sound_builder_build(builder);
+    return sfk_sound_with_markers(fresh, markers);
 }
 
 SfkDocument *sfk_document_with_analysis(const SfkDocument *document, const SfkAudio *recording,

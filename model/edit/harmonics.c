@@ -1,5 +1,6 @@
 #include "model/edit/harmonics.h"
 
+#include "model/ops/pitch.h"
 #include "model/partial-private.h"
 
 #define FRAME_S 0.005
@@ -103,17 +104,11 @@ static Candidate compare(const Track *track, const SfkPartial *partial, gsize in
     return candidate;
 }
 
-/* Solves ratio = n sqrt((1 + B n²) / (1 + B)) for n. */
-static double harmonic_number(double ratio, double stretch) {
-    double square = ratio * ratio * (1.0 + stretch);
-    return sqrt(2.0 * square / (1.0 + sqrt(1.0 + 4.0 * stretch * square)));
-}
-
 static double measure_fit(const GArray *candidates, double stretch) {
     double fit = 0.0;
     for (guint i = 0; i < candidates->len; i++) {
         const Candidate *candidate = &g_array_index(candidates, Candidate, i);
-        double number = harmonic_number(candidate->ratio, stretch);
+        double number = sfk_harmonic_number(candidate->ratio, stretch);
         if (candidate->ratio < MAX_FITTED_RATIO) {
             /* The high harmonics are weak, but it is they that show the stretch. */
             fit += candidate->weight * candidate->ratio *
@@ -153,7 +148,7 @@ SfkSelection *sfk_select_harmonics(const SfkSelection *fundamental, SfkHarmonics
     GArray *spans = sfk_spans_new();
     for (guint i = 0; i < candidates->len; i++) {
         const Candidate *candidate = &g_array_index(candidates, Candidate, i);
-        double number = harmonic_number(candidate->ratio, stretch);
+        double number = sfk_harmonic_number(candidate->ratio, stretch);
         double nearest = round(number);
         SfkHarmonics kind = fmod(nearest, 2.0) == 0.0 ? SFK_HARMONICS_EVEN : SFK_HARMONICS_ODD;
         if (fabs(number - nearest) <= fmin(SLACK * nearest, MAX_SLACK) &&

@@ -12,4 +12,5 @@ model_sources += files(
   'selection.c',
   'strongest.c',
   'thin.c',
+  'weave.c',
 )

@@ -108,8 +108,5 @@ SfkSound *sfk_set_marker(const SfkSound *sound, gsize index, const SfkMarker *ma
         g_array_insert_val(all, MIN(index, all->len), confined);
     }
     g_autoptr(SfkMarkers) markers = sfk_markers_new((SfkMarker *)all->data, all->len);
-    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(sound);
-    sfk_sound_builder_keep(builder, 0, sfk_sound_count_partials(sound));
-    sfk_sound_builder_set_markers(builder, markers);
-    return sfk_sound_builder_build(builder);
+    return sfk_sound_with_markers(sound, markers);
 }

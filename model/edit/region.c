@@ -178,12 +178,6 @@ SfkSelection *sfk_select_inside(const SfkSound *sound, const SfkProjection *proj
     return sfk_select_along(sound, projection, outline, count, 0.0);
 }
 
-SfkSelection *sfk_select_rectangle(const SfkSound *sound, const SfkProjection *projection,
-                                   SfkPlace corner, SfkPlace opposite) {
-    SfkPlace outline[] = {corner, {opposite.x, corner.y}, opposite, {corner.x, opposite.y}};
-    return sfk_select_inside(sound, projection, outline, G_N_ELEMENTS(outline));
-}
-
 typedef struct {
     const SfkProjection *projection;
     SfkPlace place;

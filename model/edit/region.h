@@ -22,8 +22,6 @@ SfkPlace sfk_project(const SfkProjection *projection, const SfkBreakpoint *point
 /* What lies inside an outline, which closes itself. */
 SfkSelection *sfk_select_inside(const SfkSound *sound, const SfkProjection *projection,
                                 const SfkPlace *outline, gsize count);
-SfkSelection *sfk_select_rectangle(const SfkSound *sound, const SfkProjection *projection,
-                                   SfkPlace corner, SfkPlace opposite);
 /* What lies within `radius` of a path. */
 SfkSelection *sfk_select_along(const SfkSound *sound, const SfkProjection *projection,
                                const SfkPlace *path, gsize count, double radius);

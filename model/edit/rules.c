@@ -4,6 +4,7 @@
 #include "model/ops/arguments.h"
 #include "model/ops/levels.h"
 #include "model/ops/rewrite.h"
+#include "model/options-private.h"
 #include "model/partial-private.h"
 #include "model/units.h"
 

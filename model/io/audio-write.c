@@ -2,6 +2,7 @@
 #include "model/audio-mix.h"
 #include "model/io/audio-markers.h"
 #include "model/job-private.h"
+#include "model/options-private.h"
 #include "model/units.h"
 
 #include <glib/gi18n-lib.h>

@@ -2,7 +2,6 @@
 
 #include "model/io/output.h"
 #include "model/job-private.h"
-#include "model/source-rate.h"
 
 #include <string.h>
 
@@ -13,7 +12,7 @@ char *sfk_channel_file_path(const char *path, guint index, guint count) {
                : g_strdup_printf("%.*s-ch%u%s", (int)(dot - path), path, index + 1, dot);
 }
 
-gboolean sfk_channel_files_write(const GPtrArray *channels, double source_rate_hz, const char *path,
+gboolean sfk_channel_files_write(const GPtrArray *channels, const char *path,
                                  const SfkOptions *options, SfkJob *job, GError **error) {
     guint count = channels->len;
     for (guint i = 1; i < count; i++) {
@@ -23,10 +22,9 @@ gboolean sfk_channel_files_write(const GPtrArray *channels, double source_rate_h
         }
     }
     for (guint i = 0; i < count; i++) {
-        SfkJob stage = sfk_job_stage(job, (double)i / count, (i + 1.0) / count);
+        SfkJob stage = sfk_job_nth_stage(job, i, count);
         g_autofree char *own = sfk_channel_file_path(path, i, count);
-        g_autoptr(SfkSound) noted = sfk_sound_with_source_rate(channels->pdata[i], source_rate_hz);
-        if (!sfk_sound_write(noted, own, options, &stage, error)) {
+        if (!sfk_sound_write(channels->pdata[i], own, options, &stage, error)) {
             return FALSE;
         }
     }

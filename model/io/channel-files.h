@@ -5,6 +5,5 @@
 
 /* `path` itself for a mono sound; otherwise with "-ch1", "-ch2", ... before its extension. */
 char *sfk_channel_file_path(const char *path, guint index, guint count);
-/* Each file also remembers `source_rate_hz`. */
-gboolean sfk_channel_files_write(const GPtrArray *channels, double source_rate_hz, const char *path,
+gboolean sfk_channel_files_write(const GPtrArray *channels, const char *path,
                                  const SfkOptions *options, SfkJob *job, GError **error);

@@ -2,6 +2,7 @@
 
 #include "model/morph/settings.h"
 #include "model/ops/events.h"
+#include "model/options-private.h"
 #include "model/parallel.h"
 #include "model/units.h"
 

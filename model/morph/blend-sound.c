@@ -6,6 +6,7 @@
 #include "model/parallel.h"
 #include "model/partial-private.h"
 #include "model/phase.h"
+#include "model/source-rate.h"
 
 /* A blend skips a source's point this soon after the last, unless that starts or ends a silence. */
 #define MIN_GAP_S 0.002
@@ -253,6 +254,9 @@ SfkSound *sfk_morph_blend(const SfkMorphPair *pair, const SfkOptions *options, S
         sfk_sound_builder_take(builder, results[i]);
     }
     sfk_sound_builder_set_noise_width_hz(builder, sfk_blend_noise_width_hz(blend, pair));
+    sfk_sound_builder_set_source_rate_hz(
+        builder, fmax(sfk_sound_get_source_rate_hz(pair->sources[SFK_SIDE_A]),
+                      sfk_sound_get_source_rate_hz(pair->sources[SFK_SIDE_B])));
     sfk_sound_builder_set_markers(builder, choose_markers(pair, blend));
     return is_done ? sfk_sound_builder_build(builder) : NULL;
 }

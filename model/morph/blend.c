@@ -1,6 +1,7 @@
 #include "model/morph/blend.h"
 
 #include "model/morph/pair.h"
+#include "model/options-private.h"
 #include "model/units.h"
 
 #include <glib/gi18n-lib.h>

@@ -6,6 +6,7 @@
 #include "model/morph/prepare.h"
 #include "model/ops/deform.h"
 #include "model/ops/levels.h"
+#include "model/options-private.h"
 #include "model/sound-channels.h"
 #include "model/units.h"
 
@@ -56,7 +57,7 @@ static gboolean add_led_pairs(GPtrArray *pairs, guint count, const GPtrArray *a,
     const SfkMorphLead lead = {points, measure_mean_loudness_db(b, whole_b) -
                                            measure_mean_loudness_db(a, whole_a)};
     for (guint i = 0; i < count; i++) {
-        SfkJob stage = sfk_job_stage(job, (double)i / count, (i + 1.0) / count);
+        SfkJob stage = sfk_job_nth_stage(job, i, count);
         SfkSound *from = get_source(a, i, whole_a);
         SfkSound *to = get_source(b, i, whole_b);
         g_ptr_array_add(pairs, sfk_morph_prepare_led(from, to, &lead, options, &stage, error));
@@ -96,7 +97,7 @@ GPtrArray *sfk_morph_blend_channels(const GPtrArray *pairs, const SfkOptions *op
                                     GError **error) {
     g_autoptr(GPtrArray) channels = sfk_channels_new();
     for (guint i = 0; i < pairs->len; i++) {
-        SfkJob stage = sfk_job_stage(job, (double)i / pairs->len, (i + 1.0) / pairs->len);
+        SfkJob stage = sfk_job_nth_stage(job, i, pairs->len);
         g_ptr_array_add(channels, sfk_morph_blend(pairs->pdata[i], options, &stage, error));
         if (!channels->pdata[i]) {
             return NULL;

@@ -5,6 +5,7 @@
 #include "model/morph/blend.h"
 #include "model/morph/channels.h"
 #include "model/morph/settings.h"
+#include "model/options-private.h"
 #include "model/sound-channels.h"
 
 #include <glib/gi18n-lib.h>
@@ -76,8 +77,7 @@ GPtrArray *sfk_morph_mix_channels(const GPtrArray *sounds, const double *weights
     double total = weights[0];
     for (gsize i = 1; i < count; i++) {
         total += weights[i];
-        SfkJob stage = sfk_job_stage(job, (double)(i - 1) / (double)(count - 1),
-                                     (double)i / (double)(count - 1));
+        SfkJob stage = sfk_job_nth_stage(job, i - 1, count - 1);
         g_autoptr(GPtrArray) so_far = g_steal_pointer(&mix);
         mix = morph_by(so_far, sounds->pdata[i], total > 0.0 ? weights[i] / total : 0.0, prepare,
                        blend, &stage, error);

@@ -4,6 +4,17 @@
 #include <sifaka/morph.h>
 
 typedef enum {
+    SFK_SIDE_A,
+    SFK_SIDE_B,
+} SfkSide;
+
+/* One moment of the result, and the moment of each source that is moved to it. */
+typedef struct {
+    double source_s[2]; /* by SfkSide */
+    double result_s;
+} SfkTimePoint;
+
+typedef enum {
     SFK_CORRESPONDENCE_AUTO,
     SFK_CORRESPONDENCE_HARMONIC,
     SFK_CORRESPONDENCE_MATCH,
@@ -44,3 +55,7 @@ struct SfkMorphPair {
 
 /* Empty, to be filled in by its maker. */
 SfkMorphPair *sfk_morph_pair_new(void);
+/* A prepared source, in the result's time. No label but 0 is used twice, and the two partials of a
+ * label span the same time. */
+const SfkSound *sfk_morph_pair_get_source(const SfkMorphPair *pair, SfkSide side);
+const SfkTimePoint *sfk_morph_pair_get_time_points(const SfkMorphPair *pair, gsize *count);

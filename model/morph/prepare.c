@@ -11,6 +11,7 @@
 #include "model/ops/distill.h"
 #include "model/ops/levels.h"
 #include "model/ops/relabel.h"
+#include "model/options-private.h"
 #include "model/units.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "model/morph/pair.h"
+
 #include <sifaka/morph.h>
 
 /* What all the channels of a morph share. */

@@ -1,6 +1,8 @@
 /* The options of sfk_morph_prepare(), and the text forms that the editor writes into them. */
 #pragma once
 
+#include "model/morph/pair.h"
+
 #include <sifaka/morph.h>
 
 typedef enum {

@@ -7,6 +7,7 @@
 #include "model/ops/levels.h"
 #include "model/ops/pitch.h"
 #include "model/ops/relabel.h"
+#include "model/options-private.h"
 #include "model/units.h"
 
 #include <glib/gi18n-lib.h>

@@ -2,6 +2,7 @@
 
 #include "model/job-private.h"
 #include "model/morph/couples.h"
+#include "model/morph/pair.h"
 #include "model/partial-private.h"
 
 /* A power of two, so that times on the grid are exact. A step in an envelope takes this long. */

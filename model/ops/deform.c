@@ -1,6 +1,7 @@
 #include "model/ops/deform.h"
 
 #include "model/ops/rewrite.h"
+#include "model/sound-private.h"
 #include "model/units.h"
 
 static SfkSound *deform(const SfkSound *sound, SfkPointFunc func, const SfkEnvelope *amount,

@@ -1,5 +1,7 @@
 #include "model/job-private.h"
 #include "model/ops/operation-private.h"
+#include "model/options-private.h"
+#include "model/source-rate.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -60,10 +62,8 @@ SfkSound *sfk_operation_run(const SfkOperation *operation, SfkOperands operands,
     operands.options = settled;
     operands.whole = operands.whole ? operands.whole : operands.sound;
     operands.whole_second = operands.whole_second ? operands.whole_second : operands.second;
-    return operation->apply(&operands, error);
-}
-
-SfkSound *sfk_operation_apply(const SfkOperation *operation, const SfkSound *sound,
-                              const SfkOptions *options, SfkJob *job, GError **error) {
-    return sfk_operation_run(operation, (SfkOperands){sound, NULL, options, job}, error);
+    g_autoptr(SfkSound) result = operation->apply(&operands, error);
+    return result && operation->takes_second_sound
+               ? sfk_sound_with_higher_rate(result, operands.second)
+               : g_steal_pointer(&result);
 }

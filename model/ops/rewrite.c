@@ -3,6 +3,7 @@
 #include "model/parallel.h"
 #include "model/partial-private.h"
 #include "model/phase.h"
+#include "model/sound-private.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,5 +1,7 @@
 #include "model/perform/setup.h"
 
+#include "model/options-private.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 

@@ -1,5 +1,6 @@
 #include "model/document/groups.h"
 #include "model/job-private.h"
+#include "model/morph/pair.h"
 #include "model/number-text.h"
 #include "model/project/manifest.h"
 

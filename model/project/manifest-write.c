@@ -1,6 +1,8 @@
 #include "config.h"
 #include "model/document/groups.h"
+#include "model/morph/pair.h"
 #include "model/number-text.h"
+#include "model/options-private.h"
 #include "model/project/manifest.h"
 #include "model/project/project.h"
 

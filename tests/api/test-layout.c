@@ -21,8 +21,6 @@ static void test_structures(void) {
     ASSERT_FIELD(SfkEnvelopePoint, curve, 16, 8);
     g_assert_cmpuint(sizeof(SfkMarker), ==, 16);
     ASSERT_FIELD(SfkMarker, name, 8, 8);
-    g_assert_cmpuint(sizeof(SfkTimePoint), ==, 24);
-    ASSERT_FIELD(SfkTimePoint, result_s, 16, 8);
 
     g_assert_cmpuint(sizeof(SfkChoice), ==, 32);
     ASSERT_FIELD(SfkChoice, name, 0, 8);
@@ -54,7 +52,6 @@ static void test_enumerations(void) {
                                     SFK_PARAM_CHOICE, SFK_PARAM_ENVELOPE, SFK_PARAM_TEXT},
                             6);
     assert_counts_from_zero((int[]){SFK_FILE_AUDIO, SFK_FILE_PARTIALS}, 2);
-    assert_counts_from_zero((int[]){SFK_SIDE_A, SFK_SIDE_B}, 2);
 }
 
 int main(int argc, char **argv) {

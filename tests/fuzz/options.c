@@ -36,8 +36,7 @@ static void try_rules(const char *text) {
     g_autoptr(SfkSound) sound = make_harmonic_sound(220.0, 2, 0.02);
     const SfkOperation *erase = sfk_operation_find("erase");
     g_autoptr(GError) error = NULL;
-    g_autoptr(SfkSound) rest =
-        sfk_operation_apply_with(erase, sound, NULL, text, NULL, NULL, &error);
+    g_autoptr(SfkSound) rest = sfk_operation_apply(erase, sound, NULL, text, NULL, NULL, &error);
     if (fuzz_check_outcome(rest != NULL, error)) {
         fuzz_check_sound(rest);
     }

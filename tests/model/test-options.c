@@ -1,3 +1,4 @@
+#include "model/options-private.h"
 #include "tests/support/check.h"
 #include "tests/support/made-sounds.h"
 

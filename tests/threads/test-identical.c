@@ -77,7 +77,7 @@ static void do_transform(GChecksum *sum, SfkJob *job) {
             make_options(sfk_operation_get_params(operation), steps[i][1] ? steps[i][0] : NULL,
                          steps[i][1], NULL);
         g_autoptr(SfkSound) before = g_steal_pointer(&sound);
-        sound = sfk_operation_apply(operation, before, options, job, NULL);
+        sound = sfk_operation_apply(operation, before, NULL, NULL, options, job, NULL);
         add_sound(sum, sfk_sound_ref(sound));
     }
 }

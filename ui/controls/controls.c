@@ -197,6 +197,12 @@ void sfk_widget_name_icon_buttons(GtkWidget *root) {
     }
 }
 
+void sfk_action_add(GActionMap *actions, const char *name, GCallback activate, gpointer object) {
+    g_autoptr(GSimpleAction) action = g_simple_action_new(name, NULL);
+    g_signal_connect_object(action, "activate", activate, object, G_CONNECT_SWAPPED);
+    g_action_map_add_action(actions, G_ACTION(action));
+}
+
 void sfk_action_set_enabled(GActionMap *actions, const char *name, gboolean is_enabled) {
     g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(actions, name)),
                                 is_enabled);

@@ -32,4 +32,6 @@ void sfk_widget_set_css_class(GtkWidget *widget, const char *name, gboolean is_s
 /* Names what GTK leaves unnamed or misnames in `root`: buttons with only an icon, after their
  * tooltips; menu buttons; buttons with a mnemonic; and the scrollbars of scrolled windows. */
 void sfk_widget_name_icon_buttons(GtkWidget *root);
+/* An action with no parameter, which calls `activate` with `object` for as long as that lives. */
+void sfk_action_add(GActionMap *actions, const char *name, GCallback activate, gpointer object);
 void sfk_action_set_enabled(GActionMap *actions, const char *name, gboolean is_enabled);

@@ -1,5 +1,6 @@
 #include "ui/controls/option-row.h"
 
+#include "model/options-private.h"
 #include "ui/controls/controls.h"
 #include "ui/controls/local-text.h"
 

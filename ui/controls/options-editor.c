@@ -1,5 +1,6 @@
 #include "ui/controls/options-editor.h"
 
+#include "model/options-private.h"
 #include "ui/controls/controls.h"
 #include "ui/controls/option-row.h"
 

@@ -1,5 +1,6 @@
 #include "ui/edit/other-channels.h"
 #include "ui/edit/outcome.h"
+#include "ui/signals.h"
 
 #include <glib/gi18n.h>
 
@@ -307,8 +308,7 @@ static void sfk_editor_finalize(GObject *object) {
 
 static void sfk_editor_class_init(SfkEditorClass *class) {
     G_OBJECT_CLASS(class)->finalize = sfk_editor_finalize;
-    changed_signal = g_signal_new("changed", SFK_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 0);
+    changed_signal = sfk_signal_new(class, "changed");
 }
 
 static void sfk_editor_init(SfkEditor *self) {

@@ -2,6 +2,7 @@
 #include "ui/edit/edits.h"
 
 #include "model/edit/rules.h"
+#include "model/options-private.h"
 
 #include <glib/gi18n.h>
 

@@ -211,13 +211,6 @@ static void edit_at_playhead(SfkLane *ruler) {
     }
 }
 
-static void add_action(GActionMap *actions, const char *name, void (*activate)(SfkLane *),
-                       SfkLane *ruler) {
-    g_autoptr(GSimpleAction) action = g_simple_action_new(name, NULL);
-    g_signal_connect_object(action, "activate", G_CALLBACK(activate), ruler, G_CONNECT_SWAPPED);
-    g_action_map_add_action(actions, G_ACTION(action));
-}
-
 static void on_destroy(Tool *tool) {
     if (tool->popover) {
         g_signal_handlers_disconnect_by_data(tool->popover, tool);
@@ -246,8 +239,8 @@ void sfk_marker_tool_attach(SfkLane *ruler, SfkEditor *editor, SfkPlayback *play
     g_signal_connect_swapped(ruler, "destroy", G_CALLBACK(on_destroy), tool);
     g_signal_connect_object(editor, "changed", G_CALLBACK(on_editor_changed), ruler,
                             G_CONNECT_SWAPPED);
-    add_action(actions, "add-marker", add_at_playhead, ruler);
-    add_action(actions, "edit-marker", edit_at_playhead, ruler);
+    sfk_action_add(actions, "add-marker", G_CALLBACK(add_at_playhead), ruler);
+    sfk_action_add(actions, "edit-marker", G_CALLBACK(edit_at_playhead), ruler);
 
     GtkGesture *drag = gtk_gesture_drag_new();
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), tool);

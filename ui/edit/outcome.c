@@ -1,6 +1,7 @@
 #include "ui/edit/outcome.h"
 
 #include "model/edit/pieces.h"
+#include "model/sound-private.h"
 #include "ui/edit/other-channels.h"
 
 void sfk_outcome_clear(SfkOutcome *outcome) {

@@ -1,6 +1,7 @@
 #include "ui/morph/alignment.h"
 
 #include "ui/morph/setup.h"
+#include "ui/signals.h"
 
 #include <glib/gi18n.h>
 
@@ -223,8 +224,7 @@ static void sfk_alignment_finalize(GObject *object) {
 
 static void sfk_alignment_class_init(SfkAlignmentClass *class) {
     G_OBJECT_CLASS(class)->finalize = sfk_alignment_finalize;
-    changed_signal = g_signal_new("changed", SFK_TYPE_ALIGNMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 0);
+    changed_signal = sfk_signal_new(class, "changed");
 }
 
 static void sfk_alignment_init(SfkAlignment *self) {

@@ -1,5 +1,7 @@
 #include "ui/morph/blend-mode.h"
 
+#include "model/options-private.h"
+
 #include <glib/gi18n-lib.h>
 
 const SfkChoice sfk_blend_modes[] = {

@@ -1,6 +1,7 @@
 #include "ui/morph/inspector.h"
 
 #include "model/morph/settings.h"
+#include "model/options-private.h"
 #include "ui/controls/controls.h"
 #include "ui/controls/options-editor.h"
 #include "ui/morph/link-editor.h"

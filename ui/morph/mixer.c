@@ -2,6 +2,7 @@
 
 #include "model/document/groups.h"
 #include "model/morph/mix.h"
+#include "model/options-private.h"
 #include "ui/controls/controls.h"
 #include "ui/morph/setup.h"
 

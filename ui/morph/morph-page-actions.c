@@ -1,6 +1,7 @@
 #include "ui/morph/morph-page-private.h"
 
 #include "model/morph/settings.h"
+#include "model/options-private.h"
 #include "ui/controls/controls.h"
 #include "ui/morph/prepare-edits.h"
 #include "ui/morph/reference-import.h"

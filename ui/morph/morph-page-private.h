@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/morph/pair.h"
 #include "ui/morph/morph-page.h"
 #include "ui/morph/source-view.h"
 

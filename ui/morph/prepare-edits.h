@@ -1,6 +1,8 @@
 /* Changes to a morph's prepare options that take more than setting one of them. */
 #pragma once
 
+#include "model/morph/pair.h"
+
 #include <sifaka/morph.h>
 
 /* Labels are as the prepared pair has them, after any earlier relabelling. */

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/morph/pair.h"
 #include "ui/session/workspace.h"
 
 /* Reads an SDIF file of 1FQ0 frames on a worker, and makes its envelope a source's reference. The

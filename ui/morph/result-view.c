@@ -1,5 +1,6 @@
 #include "ui/morph/result-view.h"
 
+#include "model/options-private.h"
 #include "ui/controls/controls.h"
 #include "ui/morph/clock-lane.h"
 #include "ui/morph/setup.h"

@@ -1,6 +1,7 @@
 #include "ui/morph/setup.h"
 
 #include "model/document/groups.h"
+#include "model/options-private.h"
 
 #include <glib/gi18n.h>
 

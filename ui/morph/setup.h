@@ -1,6 +1,7 @@
 /* The session's current morph, as the parts of the Morph page read and change it. */
 #pragma once
 
+#include "model/morph/pair.h"
 #include "ui/session/workspace.h"
 
 #include <gtk/gtk.h>

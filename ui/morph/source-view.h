@@ -1,6 +1,7 @@
 /* One source of the morph: its lane, or in its place a lane for drawing its reference. */
 #pragma once
 
+#include "model/morph/pair.h"
 #include "ui/morph/alignment.h"
 
 #include <adwaita.h>

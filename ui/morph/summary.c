@@ -1,6 +1,7 @@
 #include "ui/morph/summary.h"
 
 #include "model/morph/settings.h"
+#include "model/options-private.h"
 #include "ui/plot/format.h"
 
 #include <glib/gi18n-lib.h>

@@ -2,6 +2,7 @@
 
 #include "model/morph/settings.h"
 #include "model/ops/dilate.h"
+#include "model/options-private.h"
 #include "model/units.h"
 
 #define LEAST_GAP_S 0.001

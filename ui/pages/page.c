@@ -1,6 +1,7 @@
 #include "ui/pages/page.h"
 
 #include "ui/controls/controls.h"
+#include "ui/signals.h"
 
 typedef struct {
     SfkWorkspace workspace;
@@ -63,8 +64,7 @@ static void sfk_page_finalize(GObject *object) {
 
 static void sfk_page_class_init(SfkPageClass *class) {
     G_OBJECT_CLASS(class)->finalize = sfk_page_finalize;
-    program_changed_signal = g_signal_new("program-changed", SFK_TYPE_PAGE, G_SIGNAL_RUN_LAST, 0,
-                                          NULL, NULL, NULL, G_TYPE_NONE, 0);
+    program_changed_signal = sfk_signal_new(class, "program-changed");
 }
 
 static void sfk_page_init(SfkPage *self) {

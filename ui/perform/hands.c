@@ -1,6 +1,6 @@
 #include "ui/perform/hands.h"
 
-#include "ui/session/signals.h"
+#include "ui/signals.h"
 
 #include <math.h>
 

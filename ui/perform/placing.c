@@ -1,7 +1,9 @@
 #include "ui/perform/placing.h"
 
+#include "model/morph/pair.h"
+#include "model/options-private.h"
 #include "model/units.h"
-#include "ui/session/signals.h"
+#include "ui/signals.h"
 
 #include <glib/gi18n.h>
 

@@ -1,5 +1,6 @@
 #include "ui/plot/pane.h"
 
+#include "model/options-private.h"
 #include "ui/plot/envelopes.h"
 #include "ui/plot/spectrogram.h"
 #include "ui/plot/spectrum.h"

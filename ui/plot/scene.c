@@ -1,6 +1,7 @@
 #include "ui/plot/scene.h"
 
 #include "dsp/spectrogram/window-choice.h"
+#include "model/options-private.h"
 #include "model/partial-private.h"
 #include "model/units.h"
 #include "ui/plot/waveform.h"

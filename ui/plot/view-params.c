@@ -1,5 +1,7 @@
 #include "ui/plot/view-params.h"
 
+#include "model/options-private.h"
+
 #include <glib/gi18n-lib.h>
 
 static const SfkChoice views[] = {

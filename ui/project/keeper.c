@@ -1,6 +1,7 @@
 #include "ui/project/keeper.h"
 
 #include "model/project/project.h"
+#include "ui/controls/controls.h"
 #include "ui/controls/save-path.h"
 #include "ui/project/autosave.h"
 #include "ui/project/opener.h"
@@ -226,18 +227,12 @@ static void update_title(SfkKeeper *self) {
     gtk_window_set_title(self->window, path || is_changed ? title : "Sifaka");
 }
 
-static void add_action(GActionMap *actions, const char *name, GCallback activate, gpointer object) {
-    g_autoptr(GSimpleAction) action = g_simple_action_new(name, NULL);
-    g_signal_connect_object(action, "activate", activate, object, G_CONNECT_SWAPPED);
-    g_action_map_add_action(actions, G_ACTION(action));
-}
-
 static void add_actions(SfkKeeper *self) {
     GActionMap *actions = G_ACTION_MAP(self->window);
-    add_action(actions, "new", G_CALLBACK(start_anew), self);
-    add_action(actions, "save", G_CALLBACK(save), self);
-    add_action(actions, "save-as", G_CALLBACK(save_as), self);
-    add_action(actions, "recover", G_CALLBACK(sfk_recovery_bar_accept), self->bar);
+    sfk_action_add(actions, "new", G_CALLBACK(start_anew), self);
+    sfk_action_add(actions, "save", G_CALLBACK(save), self);
+    sfk_action_add(actions, "save-as", G_CALLBACK(save_as), self);
+    sfk_action_add(actions, "recover", G_CALLBACK(sfk_recovery_bar_accept), self->bar);
 }
 
 static void sfk_keeper_finalize(GObject *object) {

@@ -2,6 +2,7 @@
 
 #include "model/io/output.h"
 #include "model/project/project.h"
+#include "ui/signals.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -178,10 +179,8 @@ static void sfk_project_file_finalize(GObject *object) {
 
 static void sfk_project_file_class_init(SfkProjectFileClass *class) {
     G_OBJECT_CLASS(class)->finalize = sfk_project_file_finalize;
-    changed_signal = g_signal_new("changed", SFK_TYPE_PROJECT_FILE, G_SIGNAL_RUN_LAST, 0, NULL,
-                                  NULL, NULL, G_TYPE_NONE, 0);
-    save_failed_signal = g_signal_new("save-failed", SFK_TYPE_PROJECT_FILE, G_SIGNAL_RUN_LAST, 0,
-                                      NULL, NULL, NULL, G_TYPE_NONE, 0);
+    changed_signal = sfk_signal_new(class, "changed");
+    save_failed_signal = sfk_signal_new(class, "save-failed");
 }
 
 static void sfk_project_file_init(SfkProjectFile *self) {

@@ -1,5 +1,7 @@
 #include "ui/project/recent.h"
 
+#include "ui/controls/controls.h"
+
 #include <glib/gi18n.h>
 
 #define KEY "recent-files"
@@ -62,9 +64,7 @@ void sfk_recent_attach(GSettings *settings, SfkSession *session, GMenu *menu, GA
     if (!settings) {
         return;
     }
-    g_autoptr(GSimpleAction) action = g_simple_action_new("clear-recent", NULL);
-    g_signal_connect_object(action, "activate", G_CALLBACK(clear), settings, G_CONNECT_SWAPPED);
-    g_action_map_add_action(actions, G_ACTION(action));
+    sfk_action_add(actions, "clear-recent", G_CALLBACK(clear), settings);
     g_signal_connect_object(session, "file-used", G_CALLBACK(add_file), settings,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(settings, "changed::" KEY, G_CALLBACK(fill_menu), menu,

@@ -1,6 +1,7 @@
 #include "ui/session/activity.h"
 
 #include "ui/background/background.h"
+#include "ui/signals.h"
 
 #include <stdatomic.h>
 
@@ -29,8 +30,7 @@ static void sfk_activity_finalize(GObject *object) {
 
 static void sfk_activity_class_init(SfkActivityClass *class) {
     G_OBJECT_CLASS(class)->finalize = sfk_activity_finalize;
-    finished_signal = g_signal_new("finished", SFK_TYPE_ACTIVITY, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                   NULL, G_TYPE_NONE, 0);
+    finished_signal = sfk_signal_new(class, "finished");
 }
 
 static void sfk_activity_init(SfkActivity *self) {

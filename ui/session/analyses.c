@@ -1,5 +1,8 @@
 #include "ui/session/analyses.h"
 
+#include "model/options-private.h"
+#include "ui/signals.h"
+
 #include <glib/gi18n.h>
 #include <sifaka/analysis.h>
 
@@ -146,8 +149,7 @@ static void sfk_analyses_finalize(GObject *object) {
 
 static void sfk_analyses_class_init(SfkAnalysesClass *class) {
     G_OBJECT_CLASS(class)->finalize = sfk_analyses_finalize;
-    changed_signal = g_signal_new("changed", SFK_TYPE_ANALYSES, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 0);
+    changed_signal = sfk_signal_new(class, "changed");
 }
 
 static void sfk_analyses_init(SfkAnalyses *self) {

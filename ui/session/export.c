@@ -2,10 +2,10 @@
 
 #include "dsp/realtime/tape.h"
 #include "model/audio-mix.h"
-#include "model/document/groups.h"
 #include "model/io/channel-files.h"
 #include "model/io/formats.h"
 #include "model/job-private.h"
+#include "model/options-private.h"
 #include "model/sound-channels.h"
 
 #include <glib/gi18n.h>
@@ -18,7 +18,6 @@ typedef struct {
     SfkOptions *render;
     SfkOptions *audio;
     SfkOptions *partials;
-    double source_rate_hz;
     GPtrArray *inputs;
     guint file_count;
 } Export;
@@ -51,9 +50,12 @@ static SfkAudio *make_audio(Export *export, const SfkProgram *program, SfkJob *j
     if (sfk_part_is_audio(part)) {
         SfkJob stage = sfk_job_stage(job, 0.0, 0.3);
         g_autoptr(SfkAudio) audio = sfk_program_make_audio(program, &stage, error);
+        if (!audio || !sfk_options_is_set(export->render, "rate")) {
+            return g_steal_pointer(&audio);
+        }
         stage = sfk_job_stage(job, 0.3, 1.0);
-        double rate_hz = sfk_options_get_number(export->render, "rate");
-        return audio ? sfk_audio_resample(audio, rate_hz, &stage, error) : NULL;
+        return sfk_audio_resample(audio, sfk_options_get_number(export->render, "rate"), &stage,
+                                  error);
     }
     if (part != SFK_PART_MODEL) {
         sfk_options_set(export->render, part == SFK_PART_SINES ? "noise" : "sines", "0", NULL);
@@ -69,7 +71,7 @@ static GPtrArray *make_channels(Export *export, SfkFileKind kind, SfkJob *job, G
     g_autoptr(GPtrArray) channels = is_audio ? sfk_audio_array_new() : sfk_channels_new();
     guint count = sfk_program_count_channels(&export->program);
     for (guint i = 0; i < count; i++) {
-        SfkJob stage = sfk_job_stage(job, (double)i / count, (i + 1.0) / count);
+        SfkJob stage = sfk_job_nth_stage(job, i, count);
         SfkProgram channel = sfk_program_get_channel(&export->program, i);
         g_ptr_array_add(channels, is_audio ? (gpointer)make_audio(export, &channel, &stage, error)
                                            : make_sound(&channel, &stage, error));
@@ -113,8 +115,7 @@ static gboolean write_file(gpointer data, SfkJob *job, GError **error) {
     return kind == SFK_FILE_AUDIO
                ? sfk_audio_write((const SfkAudio *const *)channels->pdata, channels->len,
                                  export->path, export->audio, &writing, error)
-               : sfk_channel_files_write(channels, export->source_rate_hz, export->path,
-                                         export->partials, &writing, error);
+               : sfk_channel_files_write(channels, export->path, export->partials, &writing, error);
 }
 
 static void say_how_it_went(gpointer session, gpointer data, const GError *error) {
@@ -135,16 +136,6 @@ static void say_how_it_went(gpointer session, gpointer data, const GError *error
     }
 }
 
-static double find_source_rate_hz(const SfkDocument *document, const SfkProgram *program) {
-    const SfkMorphSetup *setup = sfk_document_get_morph(document, 0);
-    if (program->pair && setup) {
-        return MAX(sfk_entry_get_rate_hz(sfk_document_find_entry(document, setup->entry_ids[0])),
-                   sfk_entry_get_rate_hz(sfk_document_find_entry(document, setup->entry_ids[1])));
-    }
-    const SfkEntry entry = {.recording = program->recording, .sound = program->sound};
-    return entry.recording || entry.sound ? sfk_entry_get_rate_hz(&entry) : 0.0;
-}
-
 void sfk_session_export(SfkSession *session, const SfkProgram *program, const char *path,
                         const SfkExportOptions *options) {
     static const SfkWork work = {write_file, say_how_it_went, export_free, .writes_file = TRUE};
@@ -155,12 +146,8 @@ void sfk_session_export(SfkSession *session, const SfkProgram *program, const ch
         .render = sfk_options_copy_or_new(options->render, sfk_render_params()),
         .audio = sfk_options_copy(options->audio),
         .partials = sfk_options_copy(options->partials),
-        .source_rate_hz = find_source_rate_hz(sfk_session_get_document(session), program),
         .inputs = sfk_session_list_files(session),
     };
-    if (!sfk_options_is_set(export->render, "rate")) {
-        sfk_options_set_number(export->render, "rate", export->source_rate_hz, NULL);
-    }
     g_autofree char *name = g_filename_display_basename(path);
     g_autofree char *title = g_strdup_printf(_("Exporting %s"), name);
     sfk_session_start(session, session, &work, export, title);

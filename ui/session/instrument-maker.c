@@ -1,6 +1,6 @@
 #include "ui/session/instrument-maker.h"
 
-#include "ui/session/signals.h"
+#include "ui/signals.h"
 
 /* With no audio device, the instrument is still shown. */
 static const double FIRST_RATE_HZ = 48000.0;

@@ -2,6 +2,9 @@
 
 #include "model/document/groups.h"
 #include "model/morph/channels.h"
+#include "model/morph/pair.h"
+#include "model/options-private.h"
+#include "ui/signals.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -213,8 +216,7 @@ static void sfk_morpher_finalize(GObject *object) {
 
 static void sfk_morpher_class_init(SfkMorpherClass *class) {
     G_OBJECT_CLASS(class)->finalize = sfk_morpher_finalize;
-    changed_signal = g_signal_new("changed", SFK_TYPE_MORPHER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 0);
+    changed_signal = sfk_signal_new(class, "changed");
 }
 
 static void sfk_morpher_init(SfkMorpher *self) {

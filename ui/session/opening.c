@@ -95,7 +95,7 @@ static void read_item(Item *item, SfkJob *job) {
 static gboolean read_items(gpointer data, SfkJob *job, GError **error) {
     GArray *items = ((Opening *)data)->items;
     for (guint i = 0; i < items->len; i++) {
-        SfkJob stage = sfk_job_stage(job, (double)i / items->len, (i + 1.0) / items->len);
+        SfkJob stage = sfk_job_nth_stage(job, i, items->len);
         read_item(&g_array_index(items, Item, i), &stage);
         if (!sfk_job_check(job, error)) {
             return FALSE;

@@ -1,6 +1,6 @@
 #include "ui/session/performance.h"
 
-#include "ui/session/signals.h"
+#include "ui/signals.h"
 
 #include <glib/gi18n.h>
 #include <stdatomic.h>

@@ -1,6 +1,8 @@
 #include "ui/session/playback.h"
 
+#include "model/options-private.h"
 #include "ui/session/patch-request.h"
+#include "ui/signals.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -265,16 +267,11 @@ static void sfk_playback_finalize(GObject *object) {
     G_OBJECT_CLASS(sfk_playback_parent_class)->finalize(object);
 }
 
-static guint add_signal(const char *name) {
-    return g_signal_new(name, SFK_TYPE_PLAYBACK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                        G_TYPE_NONE, 0);
-}
-
 static void sfk_playback_class_init(SfkPlaybackClass *class) {
     G_OBJECT_CLASS(class)->finalize = sfk_playback_finalize;
-    changed_signal = add_signal("changed");
-    moved_signal = add_signal("moved");
-    output_wanted_signal = add_signal("output-wanted");
+    changed_signal = sfk_signal_new(class, "changed");
+    moved_signal = sfk_signal_new(class, "moved");
+    output_wanted_signal = sfk_signal_new(class, "output-wanted");
 }
 
 static void sfk_playback_init(SfkPlayback *self) {

@@ -1,6 +1,7 @@
 #include "ui/session/session.h"
 
 #include "model/document/groups.h"
+#include "ui/signals.h"
 
 struct _SfkSession {
     GObject parent_instance;
@@ -29,8 +30,7 @@ static void sfk_session_finalize(GObject *object) {
 
 static void sfk_session_class_init(SfkSessionClass *class) {
     G_OBJECT_CLASS(class)->finalize = sfk_session_finalize;
-    changed_signal = g_signal_new("changed", SFK_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 0);
+    changed_signal = sfk_signal_new(class, "changed");
     message_signal = g_signal_new("message", SFK_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_BOOLEAN);
     file_used_signal = g_signal_new("file-used", SFK_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,

@@ -1,6 +1,7 @@
 #include "ui/shell/exporter.h"
 
 #include "model/io/formats.h"
+#include "model/options-private.h"
 #include "ui/controls/save-path.h"
 #include "ui/session/export.h"
 

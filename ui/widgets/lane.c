@@ -1,6 +1,7 @@
 #include "ui/widgets/lane-private.h"
 
 #include "ui/plot/axes.h"
+#include "ui/signals.h"
 #include "ui/widgets/layer.h"
 
 #define MOST_VALUE_ZOOM 2000.0
@@ -59,8 +60,7 @@ static void sfk_lane_class_init(SfkLaneClass *class) {
     GTK_WIDGET_CLASS(class)->snapshot = sfk_lane_snapshot;
     gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "lane");
     gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
-    scale_changed_signal = g_signal_new("scale-changed", SFK_TYPE_LANE, G_SIGNAL_RUN_LAST, 0, NULL,
-                                        NULL, NULL, G_TYPE_NONE, 0);
+    scale_changed_signal = sfk_signal_new(class, "scale-changed");
     g_object_class_install_property(
         G_OBJECT_CLASS(class), PROP_TIME_AXIS,
         g_param_spec_object("time-axis", NULL, NULL, SFK_TYPE_TIME_AXIS,

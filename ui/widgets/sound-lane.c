@@ -81,14 +81,9 @@ GtkWidget *sfk_sound_lane_new(SfkTimeAxis *axis, SfkPane pane) {
     g_return_val_if_fail(sfk_pane_is_lane(pane), NULL);
     SfkSoundLane *self = g_object_new(SFK_TYPE_SOUND_LANE, "time-axis", axis, NULL);
     self->pane = pane;
-    sfk_sound_lane_set_sound(self, NULL, NULL);
+    g_autoptr(SfkScene) empty = sfk_scene_new(NULL, NULL, NULL, NULL);
+    sfk_sound_lane_set_scene(self, empty);
     return GTK_WIDGET(self);
-}
-
-void sfk_sound_lane_set_sound(SfkSoundLane *self, const SfkSound *sound,
-                              const SfkOptions *options) {
-    g_autoptr(SfkScene) scene = sfk_scene_new(NULL, sound, options, self->scene);
-    sfk_sound_lane_set_scene(self, scene);
 }
 
 void sfk_sound_lane_set_scene(SfkSoundLane *self, const SfkScene *scene) {

@@ -12,9 +12,6 @@ G_DECLARE_FINAL_TYPE(SfkSoundLane, sfk_sound_lane, SFK, SOUND_LANE, SfkLane)
  * title until it is given one, and leaves the axis's duration to its owner. */
 GtkWidget *sfk_sound_lane_new(SfkTimeAxis *axis, SfkPane pane);
 
-/* Shows partials alone. `sound` may be NULL, and so may `options`, which are of sfk_view_params().
- */
-void sfk_sound_lane_set_sound(SfkSoundLane *self, const SfkSound *sound, const SfkOptions *options);
 /* For lanes that share what is known about one scene. Keeps a reference. */
 void sfk_sound_lane_set_scene(SfkSoundLane *self, const SfkScene *scene);
 /* Whether a small colour bar says what the colours mean. */

@@ -22,7 +22,7 @@ def read_file(path: FilePath, options: Any, job: Any, error: Any) -> tuple[Any, 
 class Audio:
     """One channel of samples, with 1 as full scale. They are copied."""
 
-    __slots__ = ("_handle",)
+    __slots__ = ("_handle", "_channels")
 
     def __init__(
         self, samples: ArrayLike, rate: float, markers: Iterable[tuple[float, str]] = (),
@@ -45,11 +45,19 @@ class Audio:
         np.frombuffer(ffi.buffer(copy, size), np.float32)[:] = array
         pointer = lib.sfk_audio_new_take(copy, len(array), rate, marker_list)
         self._handle = ffi.gc(pointer, lib.sfk_audio_unref)
+        self._channels: tuple[Audio, ...] = ()
 
     @staticmethod
     def _wrap(handle: Any) -> "Audio":
         audio = object.__new__(Audio)
         audio._handle = handle
+        count = lib.sfk_audio_count_channels(handle)
+        audio._channels = tuple(
+            Audio._wrap(ffi.gc(
+                lib.sfk_audio_ref(lib.sfk_audio_get_channel(handle, index)), lib.sfk_audio_unref,
+            ))
+            for index in range(count if count > 1 else 0)
+        )
         return audio
 
     @staticmethod
@@ -69,7 +77,9 @@ class Audio:
     ) -> None:
         """Writes the format that the extension names. A failure leaves the old file as it was."""
         [settings] = make_options(options, lib.sfk_audio_write_params())
-        channels = [audio_handle(audio) for audio in (*self.channels, *more_channels)]
+        channels = [
+            each._handle for audio in (self, *more_channels) for each in check_audio(audio).channels
+        ]
         run(lib.sfk_audio_write, channels, len(channels), encode(path), settings, progress=progress)
 
     @property
@@ -90,26 +100,20 @@ class Audio:
     @property
     def channels(self) -> tuple["Audio", ...]:
         """Those of a recording that was read with channel="each"; otherwise just this one."""
-        return tuple(
-            Audio._wrap(ffi.gc(
-                lib.sfk_audio_ref(lib.sfk_audio_get_channel(self._handle, index)),
-                lib.sfk_audio_unref,
-            ))
-            for index in range(lib.sfk_audio_count_channels(self._handle))
-        )
+        return self._channels or (self,)
 
     @property
     def markers(self) -> tuple[Marker, ...]:
         return markers_from_c(lib.sfk_audio_get_markers(self._handle))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Audio, (self.samples, self.rate, self.markers)
+        return Audio, (self.samples, self.rate, self.markers), (None, {"_channels": self._channels})
 
     def __repr__(self) -> str:
         return f"<sifaka.Audio: {self.duration:.3f} s at {self.rate:g} Hz>"
 
 
-def audio_handle(audio: Audio) -> Any:
+def check_audio(audio: object) -> Audio:
     if not isinstance(audio, Audio):
         raise TypeError(f"an Audio is needed, not a {type(audio).__name__}")
-    return audio._handle
+    return audio

@@ -3,7 +3,7 @@ import itertools
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, overload
 
-from ._audio import Audio, audio_handle, read_file
+from ._audio import Audio, check_audio, read_file
 from ._errors import ArgumentError
 from ._job import Progress, run
 from ._library import ffi, lib
@@ -62,6 +62,8 @@ class Sound(Sequence[Partial]):
         audio, sound = run(read_file, path, reading, threads=threads)
         if sound:
             return _wrap(sound)
+        if lib.sfk_audio_count_channels(audio) > 1:
+            raise ArgumentError("channel: a Sound has one; analyze each of an Audio's channels")
         return _wrap(_run_for_sound(
             lib.sfk_analyze, audio, analysis, threads=threads, progress=progress,
         ))
@@ -168,7 +170,7 @@ def _add_method(operation: Any) -> None:
         [settings] = make_options(options, table)
         rules = ffi.NULL if select is None else encode(select)
         return _wrap(_run_for_sound(
-            lib.sfk_operation_apply_with, operation, self._handle, second, rules, settings,
+            lib.sfk_operation_apply, operation, self._handle, second, rules, settings,
             threads=threads, progress=progress,
         ))
 
@@ -188,7 +190,7 @@ def analyze(
     audio: Audio, *, threads: int = 0, progress: Progress | None = None, **options: Value,
 ) -> Sound:
     """Finds the partials of a recording. Settings that are left out are chosen to suit it."""
-    handle = audio_handle(audio)
+    handle = check_audio(audio)._handle
     [settings] = make_options(options, lib.sfk_analysis_params())
     return _wrap(_run_for_sound(
         lib.sfk_analyze, handle, settings, threads=threads, progress=progress,

@@ -8,17 +8,6 @@
 
 G_BEGIN_DECLS
 
-typedef enum {
-    SFK_SIDE_A,
-    SFK_SIDE_B,
-} SfkSide;
-
-/* One moment of the result, and the moment of each source that is moved to it. */
-typedef struct {
-    double source_s[2]; /* by SfkSide */
-    double result_s;
-} SfkTimePoint;
-
 typedef struct SfkMorphPair SfkMorphPair;
 
 /* "align", "time-points", "pitch", ... */
@@ -31,10 +20,7 @@ SFK_API SfkMorphPair *sfk_morph_prepare(const SfkSound *a, const SfkSound *b,
                                         const SfkOptions *options, SfkJob *job, GError **error);
 SFK_API SfkMorphPair *sfk_morph_pair_ref(const SfkMorphPair *pair);
 SFK_API void sfk_morph_pair_unref(SfkMorphPair *pair);
-/* A prepared source, in the result's time. No label but 0 is used twice, and the two partials of a
- * label span the same time. */
-SFK_API const SfkSound *sfk_morph_pair_get_source(const SfkMorphPair *pair, SfkSide side);
-SFK_API const SfkTimePoint *sfk_morph_pair_get_time_points(const SfkMorphPair *pair, gsize *count);
+/* Of the result, for laying out envelopes. */
 SFK_API double sfk_morph_pair_get_duration_s(const SfkMorphPair *pair);
 
 SFK_API SfkSound *sfk_morph_blend(const SfkMorphPair *pair, const SfkOptions *options, SfkJob *job,

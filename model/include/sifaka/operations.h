@@ -22,16 +22,13 @@ SFK_API const char *sfk_operation_get_help(const SfkOperation *operation);
  * optional, and its name is unique among all operations. */
 SFK_API const SfkParam *sfk_operation_get_params(const SfkOperation *operation);
 
-SFK_API SfkSound *sfk_operation_apply(const SfkOperation *operation, const SfkSound *sound,
-                                      const SfkOptions *options, SfkJob *job, GError **error);
-
 /* The argument of such an operation only names the second sound. The caller finds or loads that
  * sound, and passes it as `second` below, which other operations ignore. */
 SFK_API gboolean sfk_operation_takes_second_sound(const SfkOperation *operation);
 /* `rules` select the part to act on, as in "band:400:480,harmonics:even"; NULL is everything. Rules
  * that select nothing give a warning, and change nothing. */
-SFK_API SfkSound *sfk_operation_apply_with(const SfkOperation *operation, const SfkSound *sound,
-                                           const SfkSound *second, const char *rules,
-                                           const SfkOptions *options, SfkJob *job, GError **error);
+SFK_API SfkSound *sfk_operation_apply(const SfkOperation *operation, const SfkSound *sound,
+                                      const SfkSound *second, const char *rules,
+                                      const SfkOptions *options, SfkJob *job, GError **error);
 
 G_END_DECLS

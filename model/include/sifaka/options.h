@@ -46,11 +46,7 @@ typedef struct SfkOptions SfkOptions;
 /* The table must outlive the options, as the library's own do. */
 SFK_API SfkOptions *sfk_options_new(const SfkParam *params);
 SFK_API SfkOptions *sfk_options_copy(const SfkOptions *options);
-/* A copy of `options`, or the defaults of `params` when it is NULL. */
-SFK_API SfkOptions *sfk_options_copy_or_new(const SfkOptions *options, const SfkParam *params);
 SFK_API void sfk_options_free(SfkOptions *options);
-SFK_API const SfkParam *sfk_options_get_params(const SfkOptions *options);
-SFK_API gboolean sfk_options_equal(const SfkOptions *first, const SfkOptions *second);
 /* NULL when the table has no such name. */
 SFK_API const SfkParam *sfk_params_find(const SfkParam *params, const char *name);
 
@@ -68,8 +64,6 @@ SFK_API gboolean sfk_options_is_set(const SfkOptions *options, const char *name)
 SFK_API const char *sfk_options_get_text(const SfkOptions *options, const char *name);
 SFK_API double sfk_options_get_number(const SfkOptions *options, const char *name);
 SFK_API gboolean sfk_options_get_switch(const SfkOptions *options, const char *name);
-/* The index in `choices`, or -1. */
-SFK_API int sfk_options_get_choice(const SfkOptions *options, const char *name);
 SFK_API const SfkEnvelope *sfk_options_get_envelope(const SfkOptions *options, const char *name);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkOptions, sfk_options_free)

@@ -1,4 +1,5 @@
-/* A partial sounds as A * (sqrt(1 - k) + sqrt(2 k) * noise) * cos(phase), with k its noisiness. */
+/* A partial sounds as A * (sqrt(1 - k) + sqrt(k) * noise) * cos(phase), with k its noisiness and
+ * noise of variance 1. */
 #pragma once
 
 #include <sifaka/base.h>

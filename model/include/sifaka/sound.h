@@ -38,7 +38,6 @@ SFK_API GStrv sfk_sound_list_metadata(const SfkSound *sound);
 SFK_API SfkSoundBuilder *sfk_sound_builder_new(const SfkSound *like);
 SFK_API void sfk_sound_builder_free(SfkSoundBuilder *builder);
 SFK_API void sfk_sound_builder_add(SfkSoundBuilder *builder, const SfkPartial *partial);
-SFK_API void sfk_sound_builder_add_all(SfkSoundBuilder *builder, const SfkSound *sound);
 /* Takes over the caller's reference. NULL is ignored. */
 SFK_API void sfk_sound_builder_take(SfkSoundBuilder *builder, SfkPartial *partial);
 SFK_API void sfk_sound_builder_set_markers(SfkSoundBuilder *builder, const SfkMarkers *markers);

@@ -113,6 +113,19 @@ class Package(ManualCase):
             audio.write("again.wav")
             written = soundfile.read("again.wav", always_2d=True)[0]
             self.assert_near(written[0], [each.samples[0] for each in audio.channels], 1e-4)
+        left.write("three.wav", pickle.loads(pickle.dumps(both)), bits="float")
+        self.assert_near(soundfile.read("three.wav")[0], [[0.5, 0.5, -0.25]] * 80, 0)
+        self.assertRaises(sifaka.ArgumentError, sifaka.Sound.read, "both.wav", channel="each")
+
+    def test_rendering_follows_the_rate_of_the_recording(self) -> None:
+        low, high = (sifaka.analyze(make_sound().render(rate=rate)) for rate in (8000, 16000))
+        low.write("low.sdif")
+        for sound in low, low.stretch(2), low[:1], copy.copy(low), sifaka.Sound.read("low.sdif"):
+            self.assertEqual(sound.render().rate, 8000)
+        for a, b in (low, high), (high, low):
+            for sound in a.mix(b), a.cross(b), sifaka.morph(a, b), sifaka.morph(a, b, a):
+                self.assertEqual(sound.render().rate, 16000)
+        self.assertEqual((make_sound().render().rate, low.render(rate=22050).rate), (44100, 22050))
 
     def test_operations_and_their_help_come_from_the_tables(self) -> None:
         listed = set(re.findall(r"--([a-z-]+)", self.cli("transform", "--help").stdout))

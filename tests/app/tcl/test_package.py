@@ -60,6 +60,17 @@ class Package(ManualCase):
         self.assert_harmonics(audio.cut(0.1, 0.9), 400, (0.5, 0.025))
         self.assert_harmonics(audio.cut(1.1, 1.9), 800, (0.5, 0.025))
 
+    def test_a_recording_keeps_its_rate_and_is_not_mixed_unasked(self) -> None:
+        self.with_sound("$sound write mono.wav -rate 8000")
+        self.cli("render", "mono.wav", "mono.wav", "-o", "stereo.wav")
+        lines = self.with_sound("""
+            [sifaka::read stereo.wav] write out.wav
+            catch {sifaka::read stereo.wav -channel each}
+            puts $errorCode
+        """)
+        self.assertEqual(lines, ["SIFAKA ARGUMENT"])
+        self.assertEqual(Audio.read(self.folder / "out.wav").rate, 8000)
+
     def test_failures_are_errors_that_change_nothing(self) -> None:
         cases = {
             "sifaka::read absent.wav": "FILE absent.wav: No such file",

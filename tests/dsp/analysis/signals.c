@@ -70,7 +70,7 @@ SfkSound *operate(const SfkSound *sound, const char *name, const char *argument)
     g_autoptr(SfkOptions) options =
         make_options(sfk_operation_get_params(operation), argument ? name : NULL, argument, NULL);
     g_autoptr(GError) error = NULL;
-    SfkSound *result = sfk_operation_apply(operation, sound, options, NULL, &error);
+    SfkSound *result = sfk_operation_apply(operation, sound, NULL, NULL, options, NULL, &error);
     g_assert_no_error(error);
     return result;
 }

@@ -1,6 +1,7 @@
 #include "dsp/realtime/morph-stage.h"
 #include "dsp/realtime/player.h"
 #include "model/units.h"
+#include "tests/dsp/realtime/mono.h"
 #include "tests/model/morph/instruments.h"
 #include "tests/model/morph/promises.h"
 #include "tests/support/check.h"
@@ -63,7 +64,7 @@ static float *play(const SfkMorphPair *pair, const SfkOptions *options, gsize fr
     sfk_player_set_patch(player, sfk_patch_new_for_morph(pair, width_hz, RATE_HZ));
     sfk_player_set_playing(player, TRUE);
     float *samples = g_new(float, frames);
-    sfk_player_process(player, samples, frames);
+    play_mono(player, samples, frames);
     return samples;
 }
 

@@ -1,5 +1,6 @@
 #include "dsp/realtime/player.h"
 #include "model/units.h"
+#include "tests/dsp/realtime/mono.h"
 #include "tests/support/check.h"
 #include "tests/support/made-sounds.h"
 
@@ -26,7 +27,7 @@ static SfkPatch *sine_patch(double hz, double duration_s) {
 /* In pieces of an awkward size, as a device might ask. */
 static void listen(SfkPlayer *player, float *out, gsize frames) {
     for (gsize done = 0; done < frames; done += 173) {
-        sfk_player_process(player, out + done, MIN(frames - done, 173));
+        play_mono(player, out + done, MIN(frames - done, 173));
         sfk_player_poll(player);
     }
 }
@@ -110,7 +111,7 @@ static void test_parts_and_meter(void) {
     g_autoptr(SfkPlayer) player = start_playing(sfk_patch_new_for_sound(sound, RATE_HZ));
     g_autofree float *out = g_new(float, RATE_HZ);
     sfk_player_set_parts(player, TRUE, FALSE);
-    sfk_player_process(player, out, QUARTER_S);
+    play_mono(player, out, QUARTER_S);
     assert_near(sfk_player_poll(player).peak, 0.4, 0.001);
     sfk_player_set_parts(player, FALSE, TRUE);
     listen(player, out, RATE_HZ);
@@ -188,7 +189,7 @@ static gpointer run_audio_thread(gpointer data) {
     AudioThread *thread = data;
     float out[100];
     while (!thread->should_stop) {
-        sfk_player_process(thread->player, out, G_N_ELEMENTS(out));
+        play_mono(thread->player, out, G_N_ELEMENTS(out));
     }
     return NULL;
 }

@@ -1,5 +1,6 @@
 #include "model/audio-mix.h"
 #include "model/document/groups.h"
+#include "model/morph/pair.h"
 
 static SfkDocument *open_stereo_and_mono(void) {
     g_autoptr(GPtrArray) channels = sfk_audio_array_new();

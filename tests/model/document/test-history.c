@@ -1,4 +1,6 @@
 #include "model/document/history.h"
+#include "model/morph/pair.h"
+#include "model/options-private.h"
 #include "tests/support/made-sounds.h"
 
 #include <sifaka/analysis.h>

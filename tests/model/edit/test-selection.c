@@ -17,12 +17,18 @@ static void assert_span(const SfkSelection *selection, gsize index, double from_
     assert_near(fmin(spans[index].to_s, 1.0), to_s, 1e-4);
 }
 
+static SfkSelection *select_rectangle(const SfkSound *sound, const SfkProjection *projection,
+                                      SfkPlace corner, SfkPlace opposite) {
+    SfkPlace outline[] = {corner, {opposite.x, corner.y}, opposite, {corner.x, opposite.y}};
+    return sfk_select_inside(sound, projection, outline, G_N_ELEMENTS(outline));
+}
+
 static void test_regions(void) {
     g_autoptr(SfkSound) sound = make_sound_from(make_steady_partial(0, 100, 0.1, 0, 0, 1),
                                                 make_shaped_partial("0:200,1:400", 1, "0.1", 0, 1),
                                                 make_steady_partial(0, 900, 0.1, 0, 0, 1), NULL);
     g_autoptr(SfkSelection) box =
-        sfk_select_rectangle(sound, &plot, (SfkPlace){803, 50}, (SfkPlace){-10, 300});
+        select_rectangle(sound, &plot, (SfkPlace){803, 50}, (SfkPlace){-10, 300});
     assert_selected(box, "0 1");
     assert_span(box, 0, 0.0, 0.803);
     assert_span(box, 1, 0.0, 0.5);
@@ -45,7 +51,7 @@ static void test_region_within_one_segment(void) {
     g_autoptr(SfkSound) sound = make_sound_of(sfk_partial_new(0, ends, 2));
     const SfkProjection close_up = {0.4, 1e5, hz_as_y};
     g_autoptr(SfkSelection) box =
-        sfk_select_rectangle(sound, &close_up, (SfkPlace){100, 90}, (SfkPlace){600, 110});
+        select_rectangle(sound, &close_up, (SfkPlace){100, 90}, (SfkPlace){600, 110});
     assert_span(box, 0, 0.401, 0.406);
 }
 

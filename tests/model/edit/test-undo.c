@@ -1,6 +1,7 @@
 #include "model/document/history.h"
 #include "model/edit/mix.h"
 #include "model/edit/points.h"
+#include "model/sound-private.h"
 #include "tests/model/edit/support.h"
 #include "tests/model/project/documents.h"
 

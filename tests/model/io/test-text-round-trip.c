@@ -1,5 +1,6 @@
 /* SPEAR, Vutu and CSV keep what they can hold and name the rest, in every locale. */
 #include "model/io/text-numbers.h"
+#include "model/sound-private.h"
 #include "tests/model/io/compare.h"
 
 #include <json-glib/json-glib.h>

@@ -1,5 +1,6 @@
 #include "model/morph/settings.h"
 #include "model/ops/events.h"
+#include "model/sound-private.h"
 #include "tests/model/morph/instruments.h"
 #include "tests/model/morph/promises.h"
 #include "tests/support/check.h"

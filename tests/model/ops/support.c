@@ -1,10 +1,12 @@
 #include "tests/model/ops/support.h"
 
 #include "model/phase.h"
+#include "model/sound-private.h"
 
 SfkSound *apply_options(const SfkSound *sound, const char *name, SfkOptions *options) {
     g_autoptr(GError) error = NULL;
-    SfkSound *result = sfk_operation_apply(sfk_operation_find(name), sound, options, NULL, &error);
+    SfkSound *result =
+        sfk_operation_apply(sfk_operation_find(name), sound, NULL, NULL, options, NULL, &error);
     g_assert_no_error(error);
     sfk_options_free(options);
     return result;
@@ -16,7 +18,7 @@ void assert_refused(const SfkSound *sound, const char *name, const char *argumen
     g_autoptr(SfkOptions) options = sfk_options_new(sfk_operation_get_params(operation));
     g_autoptr(GError) error = NULL;
     if (sfk_options_set(options, name, argument, &error)) {
-        g_assert_null(sfk_operation_apply(operation, sound, options, NULL, &error));
+        g_assert_null(sfk_operation_apply(operation, sound, NULL, NULL, options, NULL, &error));
     }
     g_assert_error(error, SFK_ERROR, code);
     g_test_message("%s", error->message);

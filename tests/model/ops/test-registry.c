@@ -1,3 +1,5 @@
+#include "model/options-private.h"
+#include "model/sound-private.h"
 #include "tests/model/ops/support.h"
 
 static SfkSound *make_busy_sound(guint32 seed) {
@@ -67,8 +69,7 @@ static SfkSound *apply_on_threads(const SfkOperation *operation, const SfkSound 
     g_autoptr(SfkJob) job = sfk_job_new(NULL);
     sfk_job_set_threads(job, threads);
     g_autoptr(GError) error = NULL;
-    SfkSound *result =
-        sfk_operation_apply_with(operation, sound, second, NULL, options, job, &error);
+    SfkSound *result = sfk_operation_apply(operation, sound, second, NULL, options, job, &error);
     if (!result) {
         g_assert_error(error, SFK_ERROR, SFK_ERROR_UNSUITABLE);
     }
@@ -143,7 +144,7 @@ static void test_cancelling(void) {
     for (gsize i = 0; sfk_operation_get(i); i++) {
         g_autoptr(GError) error = NULL;
         g_assert_null(
-            sfk_operation_apply_with(sfk_operation_get(i), sound, sound, NULL, NULL, job, &error));
+            sfk_operation_apply(sfk_operation_get(i), sound, sound, NULL, NULL, job, &error));
         g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
     }
 }

@@ -90,8 +90,7 @@ static void test_cross_synthesis(void) {
     const SfkOperation *cross = sfk_operation_find("cross");
     g_autoptr(SfkSound) sound = make_vowel(210.0, 600.0, 0.5);
     g_autoptr(SfkSound) source = make_vowel(130.0, 1800.0, 0.1);
-    g_autoptr(SfkSound) crossed =
-        sfk_operation_apply_with(cross, sound, source, NULL, NULL, NULL, NULL);
+    g_autoptr(SfkSound) crossed = sfk_operation_apply(cross, sound, source, NULL, NULL, NULL, NULL);
     assert_vowel(crossed, 210.0, 1800.0);
     assert_near(sfk_power_to_db(sfk_sound_energy(crossed) / (5.0 * sfk_sound_energy(source))), 0,
                 0.5);
@@ -99,12 +98,12 @@ static void test_cross_synthesis(void) {
     g_autoptr(SfkOptions) options =
         make_options(sfk_operation_get_params(cross), "cross-level", "off", NULL);
     g_autoptr(SfkSound) level =
-        sfk_operation_apply_with(cross, sound, source, NULL, options, NULL, NULL);
+        sfk_operation_apply(cross, sound, source, NULL, options, NULL, NULL);
     assert_same_energy(level, sound);
 
     g_autoptr(SfkSound) empty = make_sound_of(NULL);
     g_autoptr(GError) error = NULL;
-    g_assert_null(sfk_operation_apply_with(cross, sound, empty, NULL, NULL, NULL, &error));
+    g_assert_null(sfk_operation_apply(cross, sound, empty, NULL, NULL, NULL, &error));
     g_assert_error(error, SFK_ERROR, SFK_ERROR_UNSUITABLE);
     assert_refused(sound, "cross", "other.wav", SFK_ERROR_ARGUMENT, "second sound");
 }

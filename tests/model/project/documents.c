@@ -1,4 +1,6 @@
 #include "tests/model/project/documents.h"
+#include "model/morph/pair.h"
+#include "model/options-private.h"
 #include "model/partial-private.h"
 
 static const char *const odd_names[] = {

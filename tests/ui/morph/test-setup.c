@@ -1,4 +1,5 @@
 #include "model/morph/settings.h"
+#include "model/options-private.h"
 #include "model/units.h"
 #include "tests/support/check.h"
 #include "tests/support/made-sounds.h"

@@ -14,15 +14,15 @@ typedef struct {
     double expression;
     gboolean has_pedal;
     guint parameter; /* the registered one that data entry sets */
-} SfkChannel;
+} SfkMidiChannel;
 
 typedef struct {
-    SfkChannel channels[SFK_MIDI_CHANNELS];
+    SfkMidiChannel channels[SFK_MIDI_CHANNELS];
     guint members[2]; /* of the lower and the upper zone */
     gboolean has_announced;
     double latest_timbre;
     SfkPerformControls controls;
-} SfkChannels;
+} SfkMidiChannels;
 
 /* What a channel's controllers do to its notes. */
 typedef struct {
@@ -32,15 +32,15 @@ typedef struct {
     double gain;
 } SfkExpression;
 
-void sfk_channels_init(SfkChannels *state, const SfkPerformControls *controls);
-void sfk_channels_set_controls(SfkChannels *state, const SfkPerformControls *controls);
+void sfk_midi_channels_init(SfkMidiChannels *state, const SfkPerformControls *controls);
+void sfk_midi_channels_set_controls(SfkMidiChannels *state, const SfkPerformControls *controls);
 /* Centres the bends, and lifts the pedals and the pressures. */
-void sfk_channels_reset(SfkChannels *state);
+void sfk_midi_channels_reset(SfkMidiChannels *state);
 /* Heeds controllers, bends and channel pressure. */
-void sfk_channels_apply(SfkChannels *state, SfkMidiMessage message);
+void sfk_midi_channels_apply(SfkMidiChannels *state, SfkMidiMessage message);
 
 /* The channel that manages this one's zone, or the channel itself unless it is a member of one. */
-guint sfk_channels_find_manager(const SfkChannels *state, guint channel);
-gboolean sfk_channels_has_zone(const SfkChannels *state);
-gboolean sfk_channels_has_pedal(const SfkChannels *state, guint channel);
-SfkExpression sfk_channels_express(const SfkChannels *state, guint channel);
+guint sfk_midi_channels_find_manager(const SfkMidiChannels *state, guint channel);
+gboolean sfk_midi_channels_has_zone(const SfkMidiChannels *state);
+gboolean sfk_midi_channels_has_pedal(const SfkMidiChannels *state, guint channel);
+SfkExpression sfk_midi_channels_express(const SfkMidiChannels *state, guint channel);

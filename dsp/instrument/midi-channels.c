@@ -1,4 +1,4 @@
-#include "dsp/instrument/channels.h"
+#include "dsp/instrument/midi-channels.h"
 
 #include <math.h>
 
@@ -14,8 +14,8 @@ enum {
     PARAMETER_NONE = 0x3FFF,
 };
 
-static void reset_channel(SfkChannel *channel) {
-    *channel = (SfkChannel){
+static void reset_channel(SfkMidiChannel *channel) {
+    *channel = (SfkMidiChannel){
         .bend_semitones = channel->bend_semitones,
         .timbre = NAN,
         .volume = channel->volume,
@@ -24,7 +24,7 @@ static void reset_channel(SfkChannel *channel) {
     };
 }
 
-void sfk_channels_reset(SfkChannels *state) {
+void sfk_midi_channels_reset(SfkMidiChannels *state) {
     for (guint i = 0; i < SFK_MIDI_CHANNELS; i++) {
         state->channels[i].volume = 1.0;
         reset_channel(&state->channels[i]);
@@ -32,15 +32,15 @@ void sfk_channels_reset(SfkChannels *state) {
     state->latest_timbre = state->controls.timbre;
 }
 
-void sfk_channels_init(SfkChannels *state, const SfkPerformControls *controls) {
-    *state = (SfkChannels){.controls = *controls};
+void sfk_midi_channels_init(SfkMidiChannels *state, const SfkPerformControls *controls) {
+    *state = (SfkMidiChannels){.controls = *controls};
     for (guint i = 0; i < SFK_MIDI_CHANNELS; i++) {
         state->channels[i].bend_semitones = NAN;
     }
-    sfk_channels_reset(state);
+    sfk_midi_channels_reset(state);
 }
 
-void sfk_channels_set_controls(SfkChannels *state, const SfkPerformControls *controls) {
+void sfk_midi_channels_set_controls(SfkMidiChannels *state, const SfkPerformControls *controls) {
     for (guint i = 0; i < SFK_MIDI_CHANNELS && controls->timbre != state->controls.timbre; i++) {
         state->channels[i].timbre = NAN;
         state->latest_timbre = controls->timbre;
@@ -50,7 +50,7 @@ void sfk_channels_set_controls(SfkChannels *state, const SfkPerformControls *con
     state->controls = *controls;
 }
 
-guint sfk_channels_find_manager(const SfkChannels *state, guint channel) {
+guint sfk_midi_channels_find_manager(const SfkMidiChannels *state, guint channel) {
     if (!state->has_announced && state->controls.assumes_mpe) {
         return 0;
     }
@@ -60,47 +60,48 @@ guint sfk_channels_find_manager(const SfkChannels *state, guint channel) {
     return channel >= LAST_CHANNEL - state->members[1] ? LAST_CHANNEL : channel;
 }
 
-gboolean sfk_channels_has_zone(const SfkChannels *state) {
-    return sfk_channels_find_manager(state, 1) != 1 ||
-           sfk_channels_find_manager(state, LAST_CHANNEL - 1) != LAST_CHANNEL - 1;
+gboolean sfk_midi_channels_has_zone(const SfkMidiChannels *state) {
+    return sfk_midi_channels_find_manager(state, 1) != 1 ||
+           sfk_midi_channels_find_manager(state, LAST_CHANNEL - 1) != LAST_CHANNEL - 1;
 }
 
 /* A new zone takes what it needs from the other, and starts with MPE's own bend ranges. */
-static void announce_zone(SfkChannels *state, guint manager, guint members) {
+static void announce_zone(SfkMidiChannels *state, guint manager, guint members) {
     guint zone = manager == LAST_CHANNEL;
     state->has_announced = TRUE;
     state->members[zone] = MIN(members, LAST_CHANNEL);
     guint left = LAST_CHANNEL - MIN(members + 1, LAST_CHANNEL);
     state->members[!zone] = members > 0 ? MIN(state->members[!zone], left) : state->members[!zone];
     for (guint i = 0; i < SFK_MIDI_CHANNELS; i++) {
-        if (members == 0 ? !sfk_channels_has_zone(state)
-                         : sfk_channels_find_manager(state, i) == manager) {
+        if (members == 0 ? !sfk_midi_channels_has_zone(state)
+                         : sfk_midi_channels_find_manager(state, i) == manager) {
             state->channels[i].bend_semitones = NAN;
         }
     }
 }
 
-static double get_bend_semitones(const SfkChannels *state, guint channel) {
+static double get_bend_semitones(const SfkMidiChannels *state, guint channel) {
     double stated = state->channels[channel].bend_semitones;
     if (!isnan(stated)) {
         return stated;
     }
-    return sfk_channels_find_manager(state, channel) == channel ? state->controls.bend_semitones
-                                                                : MEMBER_BEND_SEMITONES;
+    return sfk_midi_channels_find_manager(state, channel) == channel
+               ? state->controls.bend_semitones
+               : MEMBER_BEND_SEMITONES;
 }
 
 /* The members of a zone share their range. */
-static void set_bend_range(SfkChannels *state, guint channel, double semitones) {
-    guint manager = sfk_channels_find_manager(state, channel);
+static void set_bend_range(SfkMidiChannels *state, guint channel, double semitones) {
+    guint manager = sfk_midi_channels_find_manager(state, channel);
     for (guint i = 0; i < SFK_MIDI_CHANNELS; i++) {
         if (i == channel || (manager != channel && manager != i &&
-                             sfk_channels_find_manager(state, i) == manager)) {
+                             sfk_midi_channels_find_manager(state, i) == manager)) {
             state->channels[i].bend_semitones = semitones;
         }
     }
 }
 
-static void enter_data(SfkChannels *state, guint channel, guint value, gboolean is_fine) {
+static void enter_data(SfkMidiChannels *state, guint channel, guint value, gboolean is_fine) {
     guint parameter = state->channels[channel].parameter;
     if (parameter == PARAMETER_BEND_RANGE) {
         set_bend_range(state, channel,
@@ -112,8 +113,9 @@ static void enter_data(SfkChannels *state, guint channel, guint value, gboolean 
     }
 }
 
-static void apply_control(SfkChannels *state, guint number, SfkMidiControl control, guint value) {
-    SfkChannel *channel = &state->channels[number];
+static void apply_control(SfkMidiChannels *state, guint number, SfkMidiControl control,
+                          guint value) {
+    SfkMidiChannel *channel = &state->channels[number];
     switch (control) {
     case SFK_MIDI_MODULATION:
     case SFK_MIDI_BRIGHTNESS:
@@ -144,7 +146,7 @@ static void apply_control(SfkChannels *state, guint number, SfkMidiControl contr
         break;
     case SFK_MIDI_RESET:
         for (guint i = 0; i < SFK_MIDI_CHANNELS; i++) {
-            if (i == number || sfk_channels_find_manager(state, i) == number) {
+            if (i == number || sfk_midi_channels_find_manager(state, i) == number) {
                 reset_channel(&state->channels[i]);
             }
         }
@@ -154,7 +156,7 @@ static void apply_control(SfkChannels *state, guint number, SfkMidiControl contr
     }
 }
 
-void sfk_channels_apply(SfkChannels *state, SfkMidiMessage message) {
+void sfk_midi_channels_apply(SfkMidiChannels *state, SfkMidiMessage message) {
     guint number = message.status % SFK_MIDI_CHANNELS;
     SfkMidiKind kind = sfk_midi_get_kind(message.status);
     if (kind == SFK_MIDI_CONTROL) {
@@ -167,13 +169,13 @@ void sfk_channels_apply(SfkChannels *state, SfkMidiMessage message) {
     }
 }
 
-gboolean sfk_channels_has_pedal(const SfkChannels *state, guint channel) {
+gboolean sfk_midi_channels_has_pedal(const SfkMidiChannels *state, guint channel) {
     return state->channels[channel].has_pedal ||
-           state->channels[sfk_channels_find_manager(state, channel)].has_pedal;
+           state->channels[sfk_midi_channels_find_manager(state, channel)].has_pedal;
 }
 
-SfkExpression sfk_channels_express(const SfkChannels *state, guint channel) {
-    const SfkChannel *own = &state->channels[channel];
+SfkExpression sfk_midi_channels_express(const SfkMidiChannels *state, guint channel) {
+    const SfkMidiChannel *own = &state->channels[channel];
     double gain = own->volume * own->expression;
     return (SfkExpression){own->bend * get_bend_semitones(state, channel), own->timbre,
                            own->pressure, gain * gain};

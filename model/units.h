@@ -6,6 +6,8 @@
 
 #define SFK_TAU (2.0 * G_PI)
 #define SFK_SILENCE_DB (-200.0)
+/* Where a sound with no pitch is taken to be. */
+#define SFK_MIDDLE_C_NOTE 60
 
 static inline double sfk_db_to_amplitude(double level_db) {
     return pow(10.0, level_db / 20.0);

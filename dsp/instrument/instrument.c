@@ -7,7 +7,6 @@
 #include <string.h>
 
 /* Where a sound with no pitch lies, and is heard as it is, unless it is placed. */
-#define MIDDLE_C 60.0
 
 static void noises_clear(gpointer data) {
     SfkNoises *noises = data;
@@ -61,7 +60,7 @@ static SfkTimbre *reuse_timbre(const SfkInstrument *instrument, const SfkSound *
 
 static gboolean add_source(SfkInstrument *instrument, const SfkEntry *entry, SfkPosition position,
                            const SfkInstrument *previous, SfkJob *job, GError **error) {
-    double root_hz = sfk_note_to_hz(isnan(position.note) ? MIDDLE_C : position.note);
+    double root_hz = sfk_note_to_hz(isnan(position.note) ? SFK_MIDDLE_C_NOTE : position.note);
     SfkTimbre *timbre = reuse_timbre(instrument, entry->sound, root_hz);
     timbre = timbre ? timbre : reuse_timbre(previous, entry->sound, root_hz);
     if (!timbre && !(sfk_sound_energy(entry->sound) > 0.0)) {

@@ -9,6 +9,7 @@
 #include "model/sound-channels.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 static gboolean has_same_partials(const SfkSound *first, const SfkSound *second) {
     gsize count = sfk_sound_count_partials(first);

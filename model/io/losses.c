@@ -7,8 +7,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define MIDDLE_C_NOTE 60.0
-
 static SfkLosses survey_partials(const SfkSound *sound) {
     SfkLosses held = 0;
     for (gsize i = 0; i < sfk_sound_count_partials(sound); i++) {
@@ -77,6 +75,6 @@ gboolean sfk_find_pitch_for_export(const SfkWriting *writing, const SfkSound *so
                                    GError **error) {
     SfkJob unseen = sfk_job_stage(writing->job, 0.0, 0.0);
     g_autoptr(SfkPitch) pitch = sfk_pitch_track(sound, &unseen, error);
-    *hz = pitch && pitch->typical_hz > 0.0 ? pitch->typical_hz : sfk_note_to_hz(MIDDLE_C_NOTE);
+    *hz = pitch && pitch->typical_hz > 0.0 ? pitch->typical_hz : sfk_note_to_hz(SFK_MIDDLE_C_NOTE);
     return pitch != NULL;
 }

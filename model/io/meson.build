@@ -9,6 +9,7 @@ model_sources += files(
   'csv-header.c',
   'csv-read.c',
   'csv-write.c',
+  'file-errors.c',
   'file-params.c',
   'files.c',
   'formats.c',

@@ -18,18 +18,6 @@ struct SfkOutput {
     int fd;
 };
 
-gboolean sfk_error_from_errno(GError **error) {
-    int code = errno;
-    g_set_error_literal(error, G_IO_ERROR, g_io_error_from_errno(code), g_strerror(code));
-    return FALSE;
-}
-
-gboolean sfk_error_name_file(GError **error, const char *path) {
-    g_autofree char *name = g_filename_display_name(path);
-    g_prefix_error(error, "%s: ", name);
-    return FALSE;
-}
-
 /* realpath() would refuse a link to a file that does not exist yet. */
 static char *follow_links(const char *path) {
     char *target = g_strdup(path);
@@ -62,16 +50,6 @@ gboolean sfk_output_check_spares(const char *path, const GPtrArray *inputs, GErr
                 _("this would replace a file that was opened; choose another name"));
             return sfk_error_name_file(error, path);
         }
-    }
-    return TRUE;
-}
-
-gboolean sfk_check_ordinary_file(const GStatBuf *status, GError **error) {
-    if (!S_ISREG(status->st_mode)) {
-        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_REGULAR_FILE,
-                            S_ISDIR(status->st_mode) ? _("this is a folder")
-                                                     : _("this is not an ordinary file"));
-        return FALSE;
     }
     return TRUE;
 }

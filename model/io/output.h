@@ -2,8 +2,7 @@
  * with sfk_error_name_file(). */
 #pragma once
 
-#include <glib/gstdio.h>
-#include <sifaka/base.h>
+#include "model/io/file-errors.h"
 
 typedef struct SfkOutput SfkOutput;
 
@@ -25,11 +24,5 @@ gboolean sfk_output_check(const char *path, GError **error);
 char *sfk_file_identify(const char *path);
 /* Refuses an output that is one of these paths under any name. Names the file. */
 gboolean sfk_output_check_spares(const char *path, const GPtrArray *inputs, GError **error);
-/* Refuses folders, devices and pipes. */
-gboolean sfk_check_ordinary_file(const GStatBuf *status, GError **error);
-/* Sets a G_IO_ERROR from errno, and returns FALSE. */
-gboolean sfk_error_from_errno(GError **error);
-/* Puts the file's name before the message, and returns FALSE. */
-gboolean sfk_error_name_file(GError **error, const char *path);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkOutput, sfk_output_free)

@@ -1,5 +1,5 @@
 #include "model/io/view.h"
-#include "model/io/output.h"
+#include "model/io/file-errors.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,7 @@
 #include "model/perform/song.h"
 
-#include "model/io/output.h"
+#include "model/io/file-errors.h"
+#include "model/io/view.h"
 #include "model/order.h"
 
 #include <glib/gi18n-lib.h>
@@ -237,24 +238,19 @@ SfkSong *sfk_song_parse(const guint8 *bytes, gsize size, GError **error) {
 }
 
 static SfkSong *read_file(const char *path, GError **error) {
-    GStatBuf status;
-    if (g_stat(path, &status) != 0) {
-        sfk_error_from_errno(error);
+    goffset size;
+    g_autoptr(GInputStream) stream = sfk_file_open(path, &size, error);
+    if (!stream) {
         return NULL;
     }
-    if (!sfk_check_ordinary_file(&status, error)) {
-        return NULL;
-    }
-    if (status.st_size > MAX_FILE_BYTES) {
+    if (size > MAX_FILE_BYTES) {
         g_set_error_literal(error, SFK_ERROR, SFK_ERROR_LIMIT,
                             _("this is too large to be a MIDI file"));
         return NULL;
     }
-    g_autofree char *bytes = NULL;
-    gsize size;
-    return g_file_get_contents(path, &bytes, &size, error)
-               ? sfk_song_parse((const guint8 *)bytes, size, error)
-               : NULL;
+    g_auto(SfkFileView) view = {stream, (gsize)size};
+    const guint8 *bytes = sfk_file_view_get(&view, 0, view.file_size, error);
+    return bytes ? sfk_song_parse(bytes, view.file_size, error) : NULL;
 }
 
 SfkSong *sfk_song_read(const char *path, GError **error) {

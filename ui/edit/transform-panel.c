@@ -3,6 +3,7 @@
 #include "ui/controls/controls.h"
 #include "ui/controls/options-editor.h"
 #include "ui/envelope/envelope-lane.h"
+#include "ui/envelope/snap.h"
 
 #include <glib/gi18n.h>
 
@@ -145,16 +146,6 @@ static void list_sounds(SfkTransformPanel *self) {
     }
 }
 
-static GArray *list_marker_times(const SfkSound *sound) {
-    GArray *times_s = g_array_new(FALSE, FALSE, sizeof(double));
-    gsize count;
-    const SfkMarker *markers = sfk_markers_get(sound ? sfk_sound_get_markers(sound) : NULL, &count);
-    for (gsize i = 0; i < count; i++) {
-        g_array_append_val(times_s, markers[i].time_s);
-    }
-    return times_s;
-}
-
 static void update(SfkTransformPanel *self) {
     const SfkSound *sound = sfk_editor_get_sound(self->editor);
     gboolean has_part = sfk_editor_get_part(self->editor) != NULL;
@@ -166,7 +157,7 @@ static void update(SfkTransformPanel *self) {
         sfk_selection_get_times(sfk_editor_get_selection(self->editor), &from_s, &to_s);
     }
     sfk_envelope_lane_set_shape_span(self->lane, fmax(from_s, 0.0), to_s);
-    g_autoptr(GArray) landmarks_s = list_marker_times(sound);
+    g_autoptr(GArray) landmarks_s = sfk_snap_list_landmarks(sound);
     sfk_envelope_lane_set_landmarks(self->lane, landmarks_s);
 }
 

@@ -31,3 +31,13 @@ double sfk_snap_time(const SfkPlotFrame *frame, double x, const GArray *landmark
 double sfk_snap_value(const SfkPlotFrame *frame, double y) {
     return round_on(&frame->y, frame->height, sfk_frame_from_y(frame, y));
 }
+
+GArray *sfk_snap_list_landmarks(const SfkSound *sound) {
+    GArray *times_s = g_array_new(FALSE, FALSE, sizeof(double));
+    gsize count;
+    const SfkMarker *markers = sfk_markers_get(sound ? sfk_sound_get_markers(sound) : NULL, &count);
+    for (gsize i = 0; i < count; i++) {
+        g_array_append_val(times_s, markers[i].time_s);
+    }
+    return times_s;
+}

@@ -3,6 +3,10 @@
 
 #include "ui/plot/scale.h"
 
+#include <sifaka/sound.h>
+
+/* The times of the markers of `sound`, which may be NULL. */
+GArray *sfk_snap_list_landmarks(const SfkSound *sound);
 /* `landmarks` is an array of times as doubles, or NULL. `x` is in the frame. */
 double sfk_snap_time(const SfkPlotFrame *frame, double x, const GArray *landmarks);
 double sfk_snap_value(const SfkPlotFrame *frame, double y);

@@ -1,5 +1,6 @@
 #include "ui/morph/alignment.h"
 
+#include "ui/envelope/snap.h"
 #include "ui/morph/setup.h"
 #include "ui/signals.h"
 
@@ -185,13 +186,7 @@ GArray *sfk_alignment_list_markers(SfkAlignment *self, SfkClock clock) {
         const SfkEntry *entry = sfk_workspace_get_source(&self->workspace, (SfkSide)clock);
         sound = entry ? entry->sound : NULL;
     }
-    gsize count;
-    const SfkMarker *markers = sfk_markers_get(sound ? sfk_sound_get_markers(sound) : NULL, &count);
-    GArray *times_s = g_array_new(FALSE, FALSE, sizeof(double));
-    for (gsize i = 0; i < count; i++) {
-        g_array_append_val(times_s, markers[i].time_s);
-    }
-    return times_s;
+    return sfk_snap_list_landmarks(sound);
 }
 
 SfkTimeAxis *sfk_alignment_get_axis(SfkAlignment *self, SfkClock clock) {

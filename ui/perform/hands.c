@@ -1,11 +1,11 @@
 #include "ui/perform/hands.h"
 
+#include "model/units.h"
 #include "ui/signals.h"
 
 #include <math.h>
 
 enum {
-    MIDDLE_C = 60,
     LOWEST_BASE_NOTE = 12,
     HIGHEST_BASE_NOTE = 96
 };
@@ -101,7 +101,7 @@ static void sfk_hands_init(SfkHands *self) {
     for (guint finger = 0; finger < SFK_FINGERS; finger++) {
         self->notes[finger] = NAN;
     }
-    self->latest_note = self->base_note = MIDDLE_C;
+    self->latest_note = self->base_note = SFK_MIDDLE_C_NOTE;
     self->dynamics = FIRST_DYNAMICS;
 }
 

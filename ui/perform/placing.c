@@ -8,8 +8,6 @@
 #include <glib/gi18n.h>
 
 static const double NUDGES_PER_AXIS = 20.0;
-/* As in the instrument, for a sound with no pitch. */
-static const double UNKNOWN_NOTE = 60.0;
 static const SfkPosition AUTOMATIC = {NAN, NAN, NAN};
 
 struct _SfkPlacing {
@@ -61,7 +59,7 @@ static void update(SfkPlacing *self) {
         if (isnan(placed->position.note)) {
             double hz = placed->source ? placed->source->pitch_hz : 0.0;
             placed->position.note =
-                hz > 0.0 ? CLAMP(sfk_hz_to_note(hz), 0.0, SFK_PERFORM_MAX_NOTE) : UNKNOWN_NOTE;
+                hz > 0.0 ? CLAMP(sfk_hz_to_note(hz), 0.0, SFK_PERFORM_MAX_NOTE) : SFK_MIDDLE_C_NOTE;
         }
     }
     g_signal_emit(self, changed_signal, 0);

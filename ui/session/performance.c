@@ -1,5 +1,6 @@
 #include "ui/session/performance.h"
 
+#include "model/perform/midi.h"
 #include "ui/signals.h"
 
 #include <glib/gi18n.h>
@@ -8,8 +9,6 @@
 enum {
     SHOWN_POLL_MS = 33,
     HIDDEN_POLL_MS = 200,
-    MIDI_CONTROL_CHANGE = 0xb0,
-    MIDI_SUSTAIN_PEDAL = 64,
     MIDI_GLOW_US = 120000,
     /* For so long after MIDI has come, the instrument follows edits on the other pages. */
     MIDI_INTEREST_US = 120 * G_USEC_PER_SEC
@@ -156,7 +155,7 @@ void sfk_performance_silence(SfkPerformance *self) {
 }
 
 void sfk_performance_set_pedal(SfkPerformance *self, gboolean is_down) {
-    const guint8 message[] = {MIDI_CONTROL_CHANGE, MIDI_SUSTAIN_PEDAL, is_down ? G_MAXINT8 : 0};
+    const guint8 message[] = {SFK_MIDI_CONTROL, SFK_MIDI_PEDAL, is_down ? G_MAXINT8 : 0};
     if (self->performer) {
         sfk_performer_send(self->performer, SFK_INPUT_MAIN, message, sizeof message);
     }

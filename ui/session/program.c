@@ -18,7 +18,7 @@ SfkProgram sfk_program_copy(const SfkProgram *program) {
     return (SfkProgram){
         .recording = sfk_audio_ref(program->recording),
         .sound = sfk_sound_ref(program->sound),
-        .pair = program->pair ? sfk_morph_pair_ref(program->pair) : NULL,
+        .pair = sfk_morph_pair_ref(program->pair),
         .blend = sfk_options_copy(program->blend),
         .part = program->part,
         .pairs = program->pairs ? g_ptr_array_ref((GPtrArray *)program->pairs) : NULL,

@@ -28,19 +28,6 @@ double square_wave(double time_s, double onset_s) {
     return sum;
 }
 
-SfkAudio *read_recording(const char *name) {
-    g_autofree char *relative = g_build_filename("sounds", name, NULL);
-    g_autofree char *path = test_data_path(relative);
-    SfkAudio *audio = NULL;
-    g_autoptr(SfkSound) sound = NULL;
-    g_autoptr(GError) error = NULL;
-    if (path) {
-        sfk_file_read(path, NULL, &audio, &sound, NULL, &error);
-        g_assert_no_error(error);
-    }
-    return audio;
-}
-
 SfkSound *analyse_taking(const SfkAudio *audio, SfkOptions *options) {
     g_autoptr(GError) error = NULL;
     SfkSound *sound = sfk_analyze(audio, options, NULL, &error);

@@ -15,8 +15,6 @@ SfkAudio *make_signal(SignalFunc func, double argument, double duration_s);
 SfkAudio *make_white_noise(double rms, double duration_s, double rate_hz);
 /* The first five harmonics of a 200 Hz square wave, from `onset_s` on. */
 double square_wave(double time_s, double onset_s);
-/* A file of the real recordings, or NULL with the test skipped. */
-SfkAudio *read_recording(const char *name);
 
 /* Takes names and values of options, and then NULL. */
 #define analyse(audio, ...) analyse_taking(audio, make_options(sfk_analysis_params(), __VA_ARGS__))

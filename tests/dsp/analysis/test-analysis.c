@@ -2,18 +2,6 @@
 #include "dsp/analysis/closeness.h"
 #include "tests/dsp/analysis/signals.h"
 
-static void assert_same(const SfkSound *first, const SfkSound *second) {
-    g_assert_cmpuint(sfk_sound_count_partials(first), ==, sfk_sound_count_partials(second));
-    for (gsize i = 0; i < sfk_sound_count_partials(first); i++) {
-        gsize counts[2];
-        const SfkBreakpoint *a =
-            sfk_partial_get_points(sfk_sound_get_partial(first, i), &counts[0]);
-        const SfkBreakpoint *b =
-            sfk_partial_get_points(sfk_sound_get_partial(second, i), &counts[1]);
-        g_assert_cmpmem(a, counts[0] * sizeof *a, b, counts[1] * sizeof *b);
-    }
-}
-
 static void test_repeatable(void) {
     g_autoptr(SfkAudio) audio = make_white_noise(0.1, 1.5, 16000.0);
     g_autoptr(SfkJob) job = sfk_job_new(NULL);
@@ -21,9 +9,9 @@ static void test_repeatable(void) {
     g_autoptr(SfkSound) alone = sfk_analyze(audio, NULL, job, NULL);
     sfk_job_set_threads(job, 5);
     g_autoptr(SfkSound) shared = sfk_analyze(audio, NULL, job, NULL);
-    assert_same(alone, shared);
+    assert_same_partials(alone, shared);
     g_autoptr(SfkSound) again = analyse_taking(audio, sfk_analysis_get_settings(alone));
-    assert_same(alone, again);
+    assert_same_partials(alone, again);
 }
 
 static void test_settings_follow(void) {

@@ -3,19 +3,6 @@
 #include "model/units.h"
 #include "tests/model/io/compare.h"
 
-static void assert_same_partials(const SfkSound *sound, const SfkSound *copy) {
-    g_assert_cmpuint(sfk_sound_count_partials(copy), ==, sfk_sound_count_partials(sound));
-    for (gsize i = 0; i < sfk_sound_count_partials(sound); i++) {
-        const SfkPartial *before = sfk_sound_get_partial(sound, i);
-        const SfkPartial *after = sfk_sound_get_partial(copy, i);
-        gsize counts[2];
-        const SfkBreakpoint *wanted = sfk_partial_get_points(before, &counts[0]);
-        const SfkBreakpoint *found = sfk_partial_get_points(after, &counts[1]);
-        g_assert_cmpmem(found, counts[1] * sizeof *found, wanted, counts[0] * sizeof *wanted);
-        g_assert_cmpint(sfk_partial_get_label(after), ==, sfk_partial_get_label(before));
-    }
-}
-
 static void assert_same_traits(const SfkSound *sound, const SfkSound *copy) {
     assert_near(sfk_sound_get_noise_width_hz(copy), sfk_sound_get_noise_width_hz(sound), 0.0);
     g_assert_cmpint(sfk_sound_get_phases_trusted(copy), ==, sfk_sound_get_phases_trusted(sound));

@@ -31,14 +31,9 @@ static SfkSound *sounds[RECORDINGS];
 
 /* NULL, and the test is skipped, when there are no recordings. */
 static const SfkSound *get_sound(Recording recording) {
-    g_autofree char *name = g_build_filename("sounds", files[recording], NULL);
-    g_autofree char *path = test_data_path(name);
-    if (path && !sounds[recording]) {
+    g_autoptr(SfkAudio) audio = sounds[recording] ? NULL : read_recording(files[recording]);
+    if (audio) {
         g_autoptr(GError) error = NULL;
-        g_autoptr(SfkAudio) audio = NULL;
-        g_autoptr(SfkSound) none = NULL;
-        sfk_file_read(path, NULL, &audio, &none, NULL, &error);
-        g_assert_no_error(error);
         sounds[recording] = sfk_analyze(audio, NULL, NULL, &error);
         g_assert_no_error(error);
     }

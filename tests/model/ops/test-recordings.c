@@ -34,22 +34,14 @@ static void recording_clear(Recording *recording) {
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Recording, recording_clear)
 
 static gboolean load(Recording *recording, const char *file) {
-    g_autofree char *name = g_build_filename("sounds", file, NULL);
-    g_autofree char *path = test_data_path(name);
-    if (!path) {
+    recording->audio = read_recording(file);
+    if (!recording->audio) {
         return FALSE;
     }
-    g_assert_true(sfk_file_read(path, NULL, &recording->audio, &recording->sound, NULL, NULL));
     recording->sound = sfk_analyze(recording->audio, NULL, NULL, NULL);
     recording->pitch = sfk_pitch_track(recording->sound, NULL, NULL);
     recording->events = sfk_find_events(recording->sound);
     return TRUE;
-}
-
-static SfkAudio *render_like(const Recording *recording, const SfkSound *sound) {
-    g_autoptr(SfkOptions) options = sfk_options_new(sfk_render_params());
-    sfk_options_set_number(options, "rate", sfk_audio_get_rate_hz(recording->audio), NULL);
-    return sfk_render(sound, options, NULL, NULL);
 }
 
 static double energy_db(const SfkAudio *audio) {
@@ -76,8 +68,8 @@ static void check_distilling(const Recording *recording, const Tone *tone) {
         double hz = sfk_partial_get_mean_hz(find_label(distilled, label));
         assert_near(hz / tone->hz, label, 0.15);
     }
-    g_autoptr(SfkAudio) before = render_like(recording, recording->sound);
-    g_autoptr(SfkAudio) after = render_like(recording, distilled);
+    g_autoptr(SfkAudio) before = sfk_render(recording->sound, NULL, NULL, NULL);
+    g_autoptr(SfkAudio) after = sfk_render(distilled, NULL, NULL, NULL);
     assert_near(energy_db(after), energy_db(before), 0.5);
     assert_between(sfk_band_error_db(recording->audio, after, 1.0), 0.0, 0.9 * tone->distilled_db);
 }
@@ -96,7 +88,7 @@ static void test_tone(gconstpointer data) {
     check_distilling(&recording, tone);
 
     g_autoptr(SfkSound) slow = apply_amount(recording.sound, "stretch", "2");
-    g_autoptr(SfkAudio) heard = render_like(&recording, slow);
+    g_autoptr(SfkAudio) heard = sfk_render(slow, NULL, NULL, NULL);
     assert_between(sfk_band_error_db(recording.audio, heard, 2.0), 0.0, 0.85 * tone->stretched_db);
 }
 
@@ -154,7 +146,7 @@ static void test_strokes_stay_sharp(void) {
     g_assert_false(sfk_pitch_is_clear(recording.pitch));
     g_assert_cmpuint(recording.events->len, ==, 7);
     g_autoptr(SfkSound) slow = apply_amount(recording.sound, "stretch", "4");
-    g_autoptr(SfkAudio) heard = render_like(&recording, slow);
+    g_autoptr(SfkAudio) heard = sfk_render(slow, NULL, NULL, NULL);
     for (guint i = 0; i < recording.events->len; i++) {
         double onset_s = g_array_index(recording.events, SfkEvent, i).onset_s;
         double attack_db = loudest_db(heard, 4.0 * onset_s, 4.0 * onset_s + 0.015);

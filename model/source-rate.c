@@ -22,13 +22,16 @@ void sfk_sound_builder_set_source_rate_hz(SfkSoundBuilder *builder, double rate_
     sfk_sound_builder_set_metadata(builder, RATE_KEY, text);
 }
 
-SfkSound *sfk_sound_with_higher_rate(const SfkSound *sound, const SfkSound *other) {
-    double rate_hz = sfk_sound_get_source_rate_hz(other);
-    if (rate_hz <= sfk_sound_get_source_rate_hz(sound)) {
+SfkSound *sfk_sound_with_source_rate(const SfkSound *sound, double rate_hz) {
+    if (sfk_sound_get_source_rate_hz(sound) == rate_hz) {
         return sfk_sound_ref(sound);
     }
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(sound);
     sfk_sound_builder_keep(builder, 0, sfk_sound_count_partials(sound));
     sfk_sound_builder_set_source_rate_hz(builder, rate_hz);
     return sfk_sound_builder_build(builder);
+}
+
+double sfk_find_higher_rate_hz(const SfkSound *first, const SfkSound *second) {
+    return fmax(sfk_sound_get_source_rate_hz(first), sfk_sound_get_source_rate_hz(second));
 }

@@ -7,5 +7,5 @@
 /* 44,100 Hz when it is missing or unusable. */
 double sfk_sound_get_source_rate_hz(const SfkSound *sound);
 void sfk_sound_builder_set_source_rate_hz(SfkSoundBuilder *builder, double rate_hz);
-/* `sound`, with the higher of its own rate and that of `other`. */
-SfkSound *sfk_sound_with_higher_rate(const SfkSound *sound, const SfkSound *other);
+SfkSound *sfk_sound_with_source_rate(const SfkSound *sound, double rate_hz);
+double sfk_find_higher_rate_hz(const SfkSound *first, const SfkSound *second);

@@ -4,6 +4,7 @@
 #include "model/document/groups.h"
 #include "model/morph/pair.h"
 #include "model/project/project.h"
+#include "model/source-rate.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -83,7 +84,7 @@ static SfkSound *find_partials(CliCall *call, const SfkEntry *entry, GError **er
     g_autoptr(SfkOptions) changed =
         cli_override_options(call, sfk_analysis_params, entry->analysis);
     if (entry->sound && !entry->needs_analysis && !changed) {
-        return sfk_sound_ref(entry->sound);
+        return sfk_sound_with_source_rate(entry->sound, sfk_entry_get_rate_hz(entry));
     }
     return sfk_analyze(entry->recording, changed ? changed : entry->analysis,
                        cli_console_begin(call->console, _("Analysing")), error);

@@ -255,8 +255,7 @@ SfkSound *sfk_morph_blend(const SfkMorphPair *pair, const SfkOptions *options, S
     }
     sfk_sound_builder_set_noise_width_hz(builder, sfk_blend_noise_width_hz(blend, pair));
     sfk_sound_builder_set_source_rate_hz(
-        builder, fmax(sfk_sound_get_source_rate_hz(pair->sources[SFK_SIDE_A]),
-                      sfk_sound_get_source_rate_hz(pair->sources[SFK_SIDE_B])));
+        builder, sfk_find_higher_rate_hz(pair->sources[SFK_SIDE_A], pair->sources[SFK_SIDE_B]));
     sfk_sound_builder_set_markers(builder, choose_markers(pair, blend));
     return is_done ? sfk_sound_builder_build(builder) : NULL;
 }

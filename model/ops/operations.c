@@ -63,7 +63,8 @@ SfkSound *sfk_operation_run(const SfkOperation *operation, SfkOperands operands,
     operands.whole = operands.whole ? operands.whole : operands.sound;
     operands.whole_second = operands.whole_second ? operands.whole_second : operands.second;
     g_autoptr(SfkSound) result = operation->apply(&operands, error);
-    return result && operation->takes_second_sound
-               ? sfk_sound_with_higher_rate(result, operands.second)
-               : g_steal_pointer(&result);
+    if (!result || !operation->takes_second_sound) {
+        return g_steal_pointer(&result);
+    }
+    return sfk_sound_with_source_rate(result, sfk_find_higher_rate_hz(result, operands.second));
 }

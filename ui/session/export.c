@@ -7,6 +7,7 @@
 #include "model/job-private.h"
 #include "model/options-private.h"
 #include "model/sound-channels.h"
+#include "model/source-rate.h"
 
 #include <glib/gi18n.h>
 #include <sifaka/files.h>
@@ -39,9 +40,13 @@ static SfkSound *make_sound(const SfkProgram *program, SfkJob *job, GError **err
                             _("There are no partials to export yet"));
         return NULL;
     }
-    SfkJob stage = sfk_job_stage(job, 0.0, 0.3);
-    return program->pair ? sfk_morph_blend(program->pair, program->blend, &stage, error)
-                         : sfk_sound_ref(program->sound);
+    if (program->pair) {
+        SfkJob stage = sfk_job_stage(job, 0.0, 0.3);
+        return sfk_morph_blend(program->pair, program->blend, &stage, error);
+    }
+    return program->recording ? sfk_sound_with_source_rate(
+                                    program->sound, sfk_audio_get_rate_hz(program->recording))
+                              : sfk_sound_ref(program->sound);
 }
 
 static SfkAudio *make_audio(Export *export, const SfkProgram *program, SfkJob *job,

@@ -150,6 +150,7 @@ static GtkWidget *make_drawing(SfkSourceView *self, SfkTimeAxis *axis) {
     sfk_lane_set_title(
         SFK_LANE(lane),
         _(sfk_params_find(sfk_morph_prepare_params(), get_option_name(self))->label));
+    sfk_envelope_lane_set_range(self->reference_lane, &reference_limits, &reference_limits, NULL);
     sfk_envelope_lane_set_series(self->reference_lane, REFERENCE_SERIES);
     sfk_envelope_lane_set_backdrop(self->reference_lane, paint_backdrop, self);
     g_signal_connect_swapped(lane, "edited", G_CALLBACK(on_reference_edited), self);

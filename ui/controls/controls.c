@@ -101,6 +101,8 @@ static GtkWidget *expander_new(const char *title, GtkWidget *content, const char
     GtkWidget *expander = g_object_new(GTK_TYPE_EXPANDER, "label", title, "child", content, NULL);
     gtk_widget_add_css_class(expander, css_class);
     sfk_widget_set_accessible_name(expander, title);
+    /* GTK 4.8 takes folded content out of the window, yet sends the focus there unless hidden. */
+    g_object_bind_property(expander, "expanded", content, "visible", G_BINDING_SYNC_CREATE);
     return expander;
 }
 

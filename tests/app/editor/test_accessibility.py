@@ -30,6 +30,16 @@ class Names(EditorCase):
         self.assertIn("Play an Example Morph", self.list_names())
         self.editor.quit()
 
+    def test_keys_lead_past_folded_sections(self) -> None:
+        write_tone(self.folder / "tone.wav", 220)
+        editor = Editor(self.desktop, "tone.wav")
+        editor.find("Nothing is selected")
+        editor.click("Interval.*", "text box")
+        editor.key(*["Up"] * 5)
+        field = editor.find("Window width", "text box")
+        editor.wait_for(lambda: field.has_state("focused"), "the focus")
+        editor.quit()
+
     def test_every_page(self) -> None:
         for hz in 220, 450:
             write_tone(self.folder / f"{hz}.wav", hz)

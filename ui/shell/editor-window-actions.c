@@ -69,6 +69,8 @@ static void perform_example(GSimpleAction *action, GVariant *unused, gpointer da
 
 static void export(GSimpleAction *action, GVariant *extension, gpointer data) {
     SfkEditorWindow *self = data;
+    /* The last export's warnings would seem to be about this one. */
+    sfk_problem_bar_clear(self->problem_bar);
     sfk_exporter_ask(self->exporter, sfk_editor_window_get_page(self),
                      g_variant_get_string(extension, NULL));
 }

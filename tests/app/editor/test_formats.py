@@ -24,5 +24,6 @@ class Formats(EditorCase):
             self.assertEqual(self.info(editor.finish_export(name))["format"], kind)
             if name == "a.utu":
                 editor.find(".*Vutu drops: markers.*")
+        self.assertIsNone(editor.look(".*Vutu drops.*"))
         self.assertEqual(self.info("a.csv")["markers"][0]["name"], "<b>début &")
         editor.quit()

@@ -10,7 +10,8 @@
 #include <glib/gi18n.h>
 
 enum {
-    AMOUNT_LANE_HEIGHT = 110
+    AMOUNT_LANE_HEIGHT = 110,
+    AMOUNT_LANE_MARGIN = 6
 };
 
 /* The section may be out of sight below the others, so they fold away. */
@@ -32,6 +33,7 @@ GtkWidget *sfk_editing_new(SfkPage *page, SfkSoundView *view, SfkEditor *editor)
     GActionMap *actions = sfk_page_get_actions(page);
     GtkWidget *amount_lane = sfk_envelope_lane_new(sfk_page_get_time_axis(page));
     gtk_widget_set_size_request(amount_lane, -1, AMOUNT_LANE_HEIGHT);
+    gtk_widget_set_margin_bottom(amount_lane, AMOUNT_LANE_MARGIN);
     gtk_widget_set_vexpand(amount_lane, FALSE);
     sfk_envelope_lane_keep_history(SFK_ENVELOPE_LANE(amount_lane));
 

@@ -2,6 +2,7 @@
 
 #include "model/units.h"
 #include "ui/controls/controls.h"
+#include "ui/plot/format.h"
 
 #include <glib/gi18n.h>
 
@@ -21,6 +22,15 @@ struct _SfkMeter {
 
 G_DEFINE_FINAL_TYPE(SfkMeter, sfk_meter, GTK_TYPE_BOX)
 
+static char *describe(double level_db) {
+    if (level_db <= FLOOR_DB) {
+        return g_strdup(_("−∞ dB"));
+    }
+    g_autofree char *number = sfk_format_number(round(level_db), 0);
+    return level_db > 0.0 ? g_strdup_printf(_("%+.0f dB"), round(level_db))
+                          : g_strdup_printf(_("%s dB"), number);
+}
+
 void sfk_meter_feed(SfkMeter *self, double peak) {
     double now_s = (double)g_get_monotonic_time() / G_USEC_PER_SEC;
     double peak_db = sfk_amplitude_to_db(peak);
@@ -33,10 +43,7 @@ void sfk_meter_feed(SfkMeter *self, double peak) {
     if (peak_db > self->held_db || now_s > self->held_s + HOLD_S || self->level_db == FLOOR_DB) {
         self->held_db = self->level_db;
         self->held_s = now_s;
-        /* Adding zero turns -0 into 0. */
-        g_autofree char *text = self->held_db > FLOOR_DB
-                                    ? g_strdup_printf(_("%+.0f dB"), round(self->held_db) + 0.0)
-                                    : g_strdup(_("−∞ dB"));
+        g_autofree char *text = describe(self->held_db);
         gtk_label_set_label(self->label, text);
         sfk_widget_set_css_class(GTK_WIDGET(self), "clipping", self->held_db > 0.0);
     }

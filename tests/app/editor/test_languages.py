@@ -74,6 +74,16 @@ class Languages(EditorCase):
         with self.subTest(shown=self.translate(shown)):
             self.assertEqual(misfits, [])
 
+    def assert_menu_fits(self) -> None:
+        """Keys are lost while a menu opens or closes."""
+        editor = self.editor
+        windows = set(editor.window_ids(""))
+        editor.key("F10")
+        menu = editor.wait_for(lambda: set(editor.window_ids("")) - windows, "the menu to open")
+        self.assert_fits("_About Sifaka")
+        editor.key("Escape")
+        editor.wait_for(lambda: menu.isdisjoint(editor.window_ids("")), "the menu to close")
+
     def test_nothing_is_cut_off(self) -> None:
         for language in ENGLISH, *LANGUAGES:
             editor = self.start(language, "220.wav", "450.wav")
@@ -85,9 +95,7 @@ class Languages(EditorCase):
                 editor.find(self.named(shown))
                 editor.unfold_everything()
                 self.assert_fits(shown)
-            editor.key("alt+1", "F10")
-            self.assert_fits("_About Sifaka")
-            editor.key("Escape")
+            editor.key("alt+1")
             for keys, title in ("ctrl+question", "Keyboard Shortcuts"), ("ctrl+e", "Export Audio"):
                 editor.key(keys)
                 editor.focus(self.translate(title))
@@ -95,6 +103,7 @@ class Languages(EditorCase):
                 editor.key("Escape")
                 editor.wait_for(lambda: not editor.window_ids(editor.title), f"{title} to close")
                 editor.focus(MAIN_TITLE)
+            self.assert_menu_fits()
             self.quit()
 
     def test_what_is_cut_off_is_noticed(self) -> None:

@@ -122,6 +122,9 @@ class Editor:
         self.key("ctrl+l", "ctrl+a")
         self.xdotool("type", name)
         self.wait_for(lambda: any(widget.text() == name for widget in self.widgets()), "the name")
+        # GTK ignores Return until it enables the button, a moment after the typing.
+        self.wait_for(lambda: all(widget.has_state("sensitive") for widget in self.widgets()
+                                  if re.match("_(Open|Import)", widget.name())), "the button")
         self.key("Return")
         self.wait_for(lambda: not self.window_ids(self.title), "the chooser to close")
         self.focus(MAIN_TITLE)

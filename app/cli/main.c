@@ -12,14 +12,8 @@ enum {
 };
 
 static const CliCommand *const commands[] = {
-    &cli_analyze_command,
-    &cli_render_command,
-    &cli_transform_command,
-    &cli_morph_command,
-    &cli_perform_command,
-    &cli_plot_command,
-    &cli_info_command,
-    NULL,
+    &cli_analyze_command, &cli_render_command, &cli_transform_command, &cli_morph_command,
+    &cli_perform_command, &cli_plot_command,   &cli_info_command,      NULL,
 };
 
 static const CliCommand *find_command(const char *name) {

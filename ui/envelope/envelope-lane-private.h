@@ -22,7 +22,10 @@ struct _SfkEnvelopeLane {
     gboolean is_hovered;
     gboolean is_double_press;
     gboolean has_open_edit;
-    GtkWidget *popover;
+    /* Popovers, made when first wanted and then kept: GTK 4.8 goes on sending the focus and the
+     * pointer to one that has just been removed. */
+    GtkWidget *menu;
+    GtkWidget *form;
 
     gboolean keeps_history;
     GQueue earlier; /* SfkEnvelope, the nearest first */
@@ -34,8 +37,9 @@ void sfk_envelope_lane_announce(SfkEnvelopeLane *self, const char *name);
 void sfk_envelope_lane_end_edit(SfkEnvelopeLane *self);
 /* One whole edit. Takes over `envelope`. */
 void sfk_envelope_lane_replace(SfkEnvelopeLane *self, SfkEnvelope *envelope, const char *name);
-/* In place of any other, at a place in the widget. */
+/* Opens the menu or the form, in place of the other, at a place in the widget. */
 void sfk_envelope_lane_pop_up(SfkEnvelopeLane *self, GtkWidget *popover, double x, double y);
+gboolean sfk_envelope_lane_has_pop_up(SfkEnvelopeLane *self);
 
 /* Makes the present envelope a step for the lane's own Undo, if it has one. */
 void sfk_envelope_lane_remember(SfkEnvelopeLane *self);

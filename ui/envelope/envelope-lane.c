@@ -51,15 +51,24 @@ void sfk_envelope_lane_replace(SfkEnvelopeLane *self, SfkEnvelope *envelope, con
     sfk_envelope_lane_end_edit(self);
 }
 
+gboolean sfk_envelope_lane_has_pop_up(SfkEnvelopeLane *self) {
+    return (self->menu && gtk_widget_get_visible(self->menu)) ||
+           (self->form && gtk_widget_get_visible(self->form));
+}
+
 void sfk_envelope_lane_pop_up(SfkEnvelopeLane *self, GtkWidget *popover, double x, double y) {
-    g_clear_pointer(&self->popover, gtk_widget_unparent);
-    self->popover = popover;
-    gtk_widget_set_parent(popover, GTK_WIDGET(self));
+    GtkWidget *other = popover == self->menu ? self->form : self->menu;
+    if (other) {
+        gtk_popover_popdown(GTK_POPOVER(other));
+    }
+    if (!gtk_widget_get_parent(popover)) {
+        gtk_widget_set_parent(popover, GTK_WIDGET(self));
+        /* The focus would stay in the closed popover, where no shortcut of the window works. */
+        g_signal_connect_swapped(popover, "closed", G_CALLBACK(gtk_widget_grab_focus), self);
+    }
     x = CLAMP(x, 0, gtk_widget_get_width(GTK_WIDGET(self)));
     y = CLAMP(y, 0, gtk_widget_get_height(GTK_WIDGET(self)));
     gtk_popover_set_pointing_to(GTK_POPOVER(popover), &(GdkRectangle){(int)x, (int)y, 1, 1});
-    /* The focus would stay in the closed popover, where no shortcut of the window works. */
-    g_signal_connect_swapped(popover, "closed", G_CALLBACK(gtk_widget_grab_focus), self);
     gtk_popover_popup(GTK_POPOVER(popover));
 }
 
@@ -95,7 +104,8 @@ static char *describe(SfkLane *lane, double time_s, double value G_GNUC_UNUSED) 
 }
 
 static void sfk_envelope_lane_dispose(GObject *object) {
-    g_clear_pointer(&SFK_ENVELOPE_LANE(object)->popover, gtk_widget_unparent);
+    g_clear_pointer(&SFK_ENVELOPE_LANE(object)->menu, gtk_widget_unparent);
+    g_clear_pointer(&SFK_ENVELOPE_LANE(object)->form, gtk_widget_unparent);
     G_OBJECT_CLASS(sfk_envelope_lane_parent_class)->dispose(object);
 }
 

@@ -127,7 +127,7 @@ void sfk_envelope_lane_install_commands(GtkWidgetClass *class) {
     }
 }
 
-void sfk_envelope_lane_show_menu(SfkEnvelopeLane *self, double x, double y) {
+static GtkWidget *make_menu(void) {
     g_autoptr(GMenu) shapes = g_menu_new();
     for (int i = 0; sfk_shapes[i].label; i++) {
         g_autofree char *action = g_strdup_printf("envelope.shape(%d)", i);
@@ -146,5 +146,12 @@ void sfk_envelope_lane_show_menu(SfkEnvelopeLane *self, double x, double y) {
     GtkWidget *popover = gtk_popover_menu_new_from_model(G_MENU_MODEL(menu));
     gtk_popover_set_has_arrow(GTK_POPOVER(popover), FALSE);
     gtk_widget_set_halign(popover, GTK_ALIGN_START);
-    sfk_envelope_lane_pop_up(self, popover, x, y);
+    return popover;
+}
+
+void sfk_envelope_lane_show_menu(SfkEnvelopeLane *self, double x, double y) {
+    if (!sfk_envelope_lane_has_pop_up(self)) {
+        self->menu = self->menu ? self->menu : make_menu();
+        sfk_envelope_lane_pop_up(self, self->menu, x, y);
+    }
 }

@@ -102,7 +102,20 @@ static gboolean on_key(GtkWidget *popover, guint key) {
     return FALSE;
 }
 
+static GtkWidget *make_popover(void) {
+    GtkWidget *popover = gtk_popover_new();
+    sfk_widget_set_accessible_name(popover, _("Envelope point"));
+    GtkEventController *keys = gtk_event_controller_key_new();
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), popover);
+    gtk_widget_add_controller(popover, keys);
+    return popover;
+}
+
 void sfk_envelope_lane_show_form(SfkEnvelopeLane *self) {
+    if (self->form && gtk_widget_get_visible(self->form)) {
+        return;
+    }
     guint index = MAX(sfk_sketch_find_selected(self->sketch), 0);
     sfk_sketch_select_only(self->sketch, index);
     Form *form = form_new(self, index);
@@ -112,13 +125,9 @@ void sfk_envelope_lane_show_form(SfkEnvelopeLane *self) {
     g_signal_connect(editor, "changed", G_CALLBACK(on_typed), form);
     gtk_widget_set_size_request(GTK_WIDGET(editor), FORM_WIDTH, -1);
 
-    GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", editor, NULL);
-    sfk_widget_set_accessible_name(popover, _("Envelope point"));
-    GtkEventController *keys = gtk_event_controller_key_new();
-    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), popover);
-    gtk_widget_add_controller(popover, keys);
+    self->form = self->form ? self->form : make_popover();
+    gtk_popover_set_child(GTK_POPOVER(self->form), GTK_WIDGET(editor));
     const SfkEnvelopePoint *at = &sfk_sketch_point(self->sketch, index)->at;
-    sfk_envelope_lane_pop_up(self, popover, sfk_lane_time_to_x(SFK_LANE(self), at->time_s),
+    sfk_envelope_lane_pop_up(self, self->form, sfk_lane_time_to_x(SFK_LANE(self), at->time_s),
                              sfk_lane_value_to_y(SFK_LANE(self), at->value));
 }

@@ -98,8 +98,7 @@ static void paint_handles(SfkEnvelopeLane *self, cairo_t *cr, const SfkPlotFrame
 
 static void paint_points(SfkEnvelopeLane *self, cairo_t *cr, const SfkPlotFrame *frame) {
     const SfkTheme *theme = frame->theme;
-    gboolean has_keys = gtk_widget_is_focus(GTK_WIDGET(self)) ||
-                        (self->popover && gtk_widget_get_visible(self->popover));
+    gboolean has_keys = gtk_widget_is_focus(GTK_WIDGET(self)) || sfk_envelope_lane_has_pop_up(self);
     cairo_set_line_width(cr, 1.5);
     for (guint i = 0; i < self->sketch->points->len; i++) {
         const SfkSketchPoint *point = sfk_sketch_point(self->sketch, i);

@@ -41,8 +41,7 @@ static gboolean is_listening(GtkWidget *page) {
     if (!gtk_widget_get_mapped(page)) {
         return FALSE;
     }
-    GtkRoot *root = gtk_widget_get_root(page);
-    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(page));
     return !focus || !(GTK_IS_TEXT(focus) || gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER));
 }
 

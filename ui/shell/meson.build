@@ -1,4 +1,7 @@
 shell_deps = [page_dep, morph_page_dep, perform_page_dep, project_dep, sound_page_dep]
+if dependency('gtk4-x11', required: false).found()
+  shell_deps += dependency('x11', include_type: 'system')
+endif
 shell_dep = declare_dependency(
   link_with: static_library('sifaka-shell',
     'activity-list.c',
@@ -8,6 +11,7 @@ shell_dep = declare_dependency(
     'exporter.c',
     'meter.c',
     'performance-bar.c',
+    'popovers.c',
     'problem-bar.c',
     'sidebar.c',
     'transport.c',

@@ -1,6 +1,6 @@
 foreach name : [
   'accessibility', 'random_input', 'listening', 'editing', 'morph', 'morph_page', 'projects', 'sounds',
-  'stereo', 'views', 'formats',
+  'stereo', 'views', 'formats', 'popovers',
 ]
   test('editor/' + name, python, args: [tap_runner, files('test_' + name + '.py')],
     env: app_test_env + {'SIFAKA_EDITOR': sifaka_editor.full_path()},

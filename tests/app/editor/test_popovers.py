@@ -1,0 +1,79 @@
+"""Pop-ups that are opened in a hurry, or from a place that cannot be seen. A critical message from
+GTK ends the editor."""
+
+import random
+import re
+
+from devices import Devices
+from editor import Editor, EditorCase
+from envelope_lane import EnvelopeLane
+from signals import write_partials
+
+DURATION_S = 2
+SCREEN_HEIGHT = 1000
+
+
+class Popovers(EditorCase):
+    def setUp(self) -> None:
+        super().setUp()
+        for hz in (220, 330):
+            write_partials(self.folder / f"{hz}.sdif", hz, (0.3, 0.1), {0: 1, DURATION_S: 1})
+        self.editor = Editor(self.desktop, "220.sdif", "330.sdif")
+        self.move_window(0)
+        self.lane = EnvelopeLane(self.editor, DURATION_S)
+        self.windows = set(self.editor.window_ids(""))
+        self.editor.point_at(*self.lane.place(0.7, 0.8))
+        self.editor.xdotool("click", 1)
+        self.editor.wait_for(lambda: len(self.lane.points()) == 3, "a new point")
+
+    def move_window(self, top: int) -> None:
+        self.editor.xdotool("windowmove", self.editor.window_id, 0, top)
+
+    def list_pop_ups(self) -> set[str]:
+        return set(self.editor.window_ids("")) - self.windows
+
+    def measure_pop_up(self) -> dict[str, int] | None:
+        """Each comes with a window of one pixel, which takes the keys."""
+        for window in self.list_pop_ups():
+            shell = self.editor.xdotool("getwindowgeometry", "--shell", window)
+            box = {name: int(value) for name, value in re.findall(r"(\w+)=(-?\d+)", shell)}
+            if box["HEIGHT"] > 1:
+                return box
+        return None
+
+    def close_pop_ups(self) -> None:
+        self.editor.wait_for(lambda: self.editor.key("Escape") or not self.list_pop_ups(),
+                             "the pop-up to close")
+
+    def assert_opens_on_screen(self, key: str) -> None:
+        self.editor.key(key)
+        box = self.editor.wait_for(self.measure_pop_up, f"the pop-up of {key}")
+        self.assertTrue(0 < box["Y"] + box["HEIGHT"] / 2 < SCREEN_HEIGHT, (key, box))
+        self.close_pop_ups()
+
+    def test_anchors_off_the_screen(self) -> None:
+        self.editor.point_at(1500, 0)
+        self.move_window(SCREEN_HEIGHT - 100)
+        for key in ("Return", "Menu"):
+            self.assert_opens_on_screen(key)
+        self.move_window(-400)
+        for key in ("F2", "F10"):
+            self.assert_opens_on_screen(key)
+        self.move_window(0)
+        self.editor.quit()
+
+    def test_one_after_another_in_a_hurry(self) -> None:
+        devices = Devices(self.desktop)
+        chance = random.Random(1)
+        x, y = self.lane.place(0.7, 0.8)
+        for _ in range(250):
+            name = chance.choice("Menu Menu Return Return Escape Down Down Up Tab t 1 3 3".split())
+            if name.isdigit():
+                devices.point_at(x + chance.uniform(-200, 200), y + chance.uniform(-5, 30))
+                devices.click(int(name))
+            else:
+                devices.key(name)
+            if chance.random() < 0.6:
+                self.editor.wait_for(self.lane.points, "the editor to catch up")
+        self.close_pop_ups()
+        self.editor.quit()

@@ -1,0 +1,101 @@
+#include "ui/shell/popovers.h"
+
+#include <gtk/gtk.h>
+#ifdef GDK_WINDOWING_X11
+#include <gdk/x11/gdkx.h>
+#endif
+
+/* The part of `anchor` in `area`, or else the nearest pixel of it. */
+static GdkRectangle confine(GdkRectangle anchor, GdkRectangle area) {
+    GdkRectangle part;
+    if (gdk_rectangle_intersect(&anchor, &area, &part)) {
+        return part;
+    }
+    return (GdkRectangle){CLAMP(anchor.x, area.x, area.x + area.width - 1),
+                          CLAMP(anchor.y, area.y, area.y + area.height - 1), 1, 1};
+}
+
+/* In the surface's coordinates. Elsewhere than on X11 the compositor sees to this. */
+static GdkRectangle confine_to_monitors(GdkRectangle anchor, GdkSurface *surface) {
+    GdkRectangle nearest = anchor;
+#ifdef GDK_WINDOWING_X11
+    if (!GDK_IS_X11_SURFACE(surface)) {
+        return anchor;
+    }
+    GdkDisplay *display = gdk_surface_get_display(surface);
+    int left = 0;
+    int top = 0;
+    Window child;
+    XTranslateCoordinates(gdk_x11_display_get_xdisplay(display), gdk_x11_surface_get_xid(surface),
+                          gdk_x11_display_get_xrootwindow(display), 0, 0, &left, &top, &child);
+    GListModel *monitors = gdk_display_get_monitors(display);
+    int least_distance = G_MAXINT;
+    for (guint i = 0; i < g_list_model_get_n_items(monitors); i++) {
+        g_autoptr(GdkMonitor) monitor = g_list_model_get_item(monitors, i);
+        GdkRectangle area;
+        gdk_x11_monitor_get_workarea(monitor, &area);
+        area.x -= left / gdk_surface_get_scale_factor(surface);
+        area.y -= top / gdk_surface_get_scale_factor(surface);
+        if (gdk_rectangle_intersect(&anchor, &area, NULL)) {
+            return anchor;
+        }
+        GdkRectangle place = confine(anchor, area);
+        int distance = ABS(place.x - anchor.x) + ABS(place.y - anchor.y);
+        if (distance < least_distance) {
+            least_distance = distance;
+            nearest = place;
+        }
+    }
+#endif
+    return nearest;
+}
+
+/* Both are in the coordinates of `parent`. */
+static GdkRectangle find_visible_anchor(GtkWidget *parent, GdkRectangle anchor) {
+    GtkNative *native = gtk_widget_get_native(parent);
+    GdkSurface *surface = native ? gtk_native_get_surface(native) : NULL;
+    double x;
+    double y;
+    if (!surface || !gtk_widget_translate_coordinates(parent, GTK_WIDGET(native), 0, 0, &x, &y)) {
+        return anchor;
+    }
+    double border_x;
+    double border_y;
+    gtk_native_get_surface_transform(native, &border_x, &border_y);
+    int left = (int)(x + border_x);
+    int top = (int)(y + border_y);
+    GdkRectangle window = {0, 0, gdk_surface_get_width(surface), gdk_surface_get_height(surface)};
+    anchor.x += left;
+    anchor.y += top;
+    anchor = confine_to_monitors(confine(anchor, window), surface);
+    anchor.x -= left;
+    anchor.y -= top;
+    return anchor;
+}
+
+static void point_at_parent_again(GtkPopover *popover) {
+    g_signal_handlers_disconnect_by_func(popover, point_at_parent_again, NULL);
+    gtk_popover_set_pointing_to(popover, NULL);
+}
+
+static void show_popover(GtkPopover *popover) {
+    GtkWidget *parent = gtk_widget_get_parent(GTK_WIDGET(popover));
+    if (parent) {
+        GdkRectangle wanted = {0};
+        gboolean is_own = gtk_popover_get_pointing_to(popover, &wanted);
+        GdkRectangle visible = find_visible_anchor(parent, wanted);
+        if (!gdk_rectangle_equal(&wanted, &visible)) {
+            gtk_popover_set_pointing_to(popover, &visible);
+            if (!is_own) {
+                g_signal_connect(popover, "closed", G_CALLBACK(point_at_parent_again), NULL);
+            }
+        }
+    }
+    g_signal_chain_from_overridden_handler(popover);
+}
+
+/* Lists and menu buttons make their own popovers, and a connected handler would run too late. */
+void sfk_popovers_keep_on_screen(void) {
+    g_autoptr(GTypeClass) class = g_type_class_ref(GTK_TYPE_POPOVER);
+    g_signal_override_class_handler("show", G_TYPE_FROM_CLASS(class), G_CALLBACK(show_popover));
+}

@@ -117,11 +117,14 @@ class Editor:
             after_step()
         self.xdotool("mouseup", 1)
 
-    def choose_file(self, name):
-        """Types a name into the file chooser that has the focus, and returns to the editor."""
+    def type_file_name(self, name: str) -> None:
         self.key("ctrl+l", "ctrl+a")
         self.xdotool("type", name)
         self.wait_for(lambda: any(widget.text() == name for widget in self.widgets()), "the name")
+
+    def choose_file(self, name):
+        """Types a name into the file chooser that has the focus, and returns to the editor."""
+        self.type_file_name(name)
         # GTK ignores Return until it enables the button, a moment after the typing.
         self.wait_for(lambda: all(widget.has_state("sensitive") for widget in self.widgets()
                                   if re.match("_(Open|Import)", widget.name())), "the button")

@@ -18,17 +18,18 @@ from collections.abc import Iterator
 
 import dbus
 import numpy as np
+import soundfile
 
 from accessibility import CONTROL_ROLES, ICON_WIDTH, Widget
 from desktop import Desktop
 from devices import WHEEL_DOWN, WHEEL_UP, Devices
 from editor import MAIN_TITLE, Editor
-from signals import write_partials, write_tone
+from signals import make_tone, write_partials, write_tone
 
 SIZE = 1290, 730
 ACTIONS_PER_VISIT = 60
 MOST_FILE_BYTES = 200_000_000
-FILES = ["low.wav", "high.wav", "partials.sdif"]
+FILES = ["low.wav", "high.wav", "partials.sdif", "duet.wav"]
 KEYS = [*string.ascii_lowercase, *string.digits[:6], *"""equal minus space Return Escape Delete
         BackSpace Insert Tab Home End Page_Up Page_Down Left Right Up Down F2 F9 Menu""".split()]
 MODIFIERS = {"": 10, "ctrl+": 5, "shift+": 2, "alt+": 2, "ctrl+shift+": 2, "ctrl+alt+": 1}
@@ -52,13 +53,20 @@ class Monkey:
         write_tone(desktop.folder / FILES[1], 450, duration_s=0.8)
         write_partials(desktop.folder / FILES[2], 300, 0.2 / np.arange(1, 9),
                        {time_s: 1 - time_s / 2 for time_s in np.linspace(0, 2, 30)})
+        soundfile.write(desktop.folder / FILES[3],
+                        np.stack([make_tone(hz, duration_s=1.2) for hz in (260, 390)], 1), 44100)
         self.start()
 
     def start(self) -> None:
-        self.editor = Editor(self.desktop, *FILES)
+        self.editor = Editor(self.desktop, FILES[3], *FILES[:3])
         resource.prlimit(self.editor.process.pid, resource.RLIMIT_FSIZE, (MOST_FILE_BYTES,) * 2)
         self.editor.find("Nothing is selected")
         self.pages = self.editor.list_pages()
+        self.editor.find("partials", "list item")
+        self.editor.click("duet", "list item")
+        self.editor.pick("Mix", 1)
+        self.editor.find("duet R")
+        self.counts["starts"] += 1
 
     def choose_place(self, *roles: str) -> np.ndarray:
         boxes = [box for role in roles for box in self.controls.get(role, [])]
@@ -154,12 +162,18 @@ class Monkey:
         if (is_saving or title.startswith(("Open", "Import"))) and self.random.random() < 0.5:
             self.counts["files"] += 1
             name = f"saved-{self.counts['files']}" if is_saving else self.random.choice(FILES)
-            self.editor.choose_file(str(self.desktop.folder / name))
-            return
+            self.editor.type_file_name(str(self.desktop.folder / name))
+            self.devices.key("Return")
+            # GTK's chooser does not always take the name.
+            deadline = time.monotonic() + 3
+            while title in self.other_titles() and time.monotonic() < deadline:
+                time.sleep(0.05)
+            self.counts["files not taken"] += title in self.other_titles()
 
         def dismiss() -> bool:
-            self.devices.key("Escape")
-            return title not in self.other_titles()
+            if is_open := title in self.other_titles():
+                self.devices.key("Escape")
+            return not is_open
         self.editor.wait_for(dismiss, f"{title} to close")
         self.editor.focus(MAIN_TITLE)
 

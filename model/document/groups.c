@@ -21,8 +21,23 @@ char *sfk_entry_get_group_name(const SfkEntry *entry) {
     return space ? g_strndup(entry->name, space - entry->name) : g_strdup(entry->name);
 }
 
+guint sfk_entry_get_sound_id(const SfkEntry *entry) {
+    return entry->group ? entry->group : entry->id;
+}
+
 int sfk_entry_get_channel_choice(const SfkEntry *entry) {
     return entry->group ? SFK_CHANNEL_EACH : (int)entry->channel;
+}
+
+GPtrArray *sfk_document_list_sounds(const SfkDocument *document) {
+    GPtrArray *firsts = g_ptr_array_new();
+    for (guint i = 0; i < sfk_document_count_entries(document); i++) {
+        const SfkEntry *entry = sfk_document_get_entry(document, i);
+        if (sfk_entry_get_sound_id(entry) == entry->id) {
+            g_ptr_array_add(firsts, (gpointer)entry);
+        }
+    }
+    return firsts;
 }
 
 GPtrArray *sfk_document_list_group(const SfkDocument *document, guint id, guint *place) {

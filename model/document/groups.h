@@ -10,11 +10,15 @@ const SfkAudio *sfk_entry_get_source(const SfkEntry *entry);
 double sfk_entry_get_rate_hz(const SfkEntry *entry);
 /* Without the "L", "R" or number that tells channels apart. */
 char *sfk_entry_get_group_name(const SfkEntry *entry);
+/* The id of its group's first entry, which stands for the whole sound. */
+guint sfk_entry_get_sound_id(const SfkEntry *entry);
 /* As in audio-mix.h. */
 int sfk_entry_get_channel_choice(const SfkEntry *entry);
 /* Points `recording` at this channel of its source, counted from 1, or for 0 at their mix. */
 void sfk_entry_choose_channel(SfkEntry *entry, guint channel);
 
+/* The borrowed first entry of each group, in order. */
+GPtrArray *sfk_document_list_sounds(const SfkDocument *document);
 /* The borrowed entries of this one's group, in order. `place`, which may be NULL, is its own. */
 GPtrArray *sfk_document_list_group(const SfkDocument *document, guint id, guint *place);
 /* The same as an array of SfkEntry, to change and pass back. */

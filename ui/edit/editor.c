@@ -1,3 +1,4 @@
+#include "model/sound-channels.h"
 #include "ui/edit/other-channels.h"
 #include "ui/edit/outcome.h"
 #include "ui/signals.h"
@@ -127,7 +128,7 @@ static void start(SfkEditor *self, SfkEditTask *task) {
         sfk_sound_unref(self->clipboard);
         self->clipboard = sfk_sound_ref(self->state.part ? self->state.part : task->replaces);
     } else if (task->edit->pastes) {
-        task->edit->second = sfk_sound_ref(self->clipboard);
+        task->edit->second = sfk_channels_new_mono(self->clipboard);
     }
     self->is_running = TRUE;
     if (task->edit->shows_progress) {

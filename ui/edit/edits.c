@@ -39,7 +39,7 @@ void sfk_edit_free(SfkEdit *edit) {
     g_clear_pointer(&edit->path, g_array_unref);
     g_free(edit->name);
     sfk_options_free(edit->options);
-    sfk_sound_unref(edit->second);
+    g_clear_pointer(&edit->second, g_ptr_array_unref);
     g_clear_pointer(&edit->others, g_ptr_array_unref);
     g_free(edit);
 }
@@ -93,11 +93,11 @@ static SfkSelection *operate(const SfkEdit *edit, const SfkSelection *selection,
 }
 
 SfkEdit *sfk_edit_operate(const SfkOperation *operation, const SfkOptions *options,
-                          const SfkSound *second) {
+                          GPtrArray *second) {
     SfkEdit *edit = sfk_edit_new(operate, _(sfk_operation_get_label(operation)), NULL, 0);
     edit->name = g_strdup(sfk_operation_get_name(operation));
     edit->options = sfk_options_copy(options);
-    edit->second = sfk_sound_ref(second);
+    edit->second = second ? g_ptr_array_ref(second) : NULL;
     return sfk_edit_reaching(SFK_REACH_TOGETHER, edit);
 }
 
@@ -161,8 +161,9 @@ SfkEdit *sfk_edit_pull(const SfkPull *pull, const char *label) {
 static SfkSelection *paste(const SfkEdit *edit, const SfkSelection *selection, SfkJob *job,
                            GError **error) {
     double at_s = *(double *)edit->values;
-    double by_s = isnan(at_s) ? 0.0 : at_s - sfk_sound_find_start_s(edit->second);
-    return sfk_paste(sfk_selection_get_sound(selection), edit->second, by_s, job, error);
+    const SfkSound *copied = edit->second->pdata[0];
+    double by_s = isnan(at_s) ? 0.0 : at_s - sfk_sound_find_start_s(copied);
+    return sfk_paste(sfk_selection_get_sound(selection), copied, by_s, job, error);
 }
 
 SfkEdit *sfk_edit_paste(double at_s) {

@@ -29,7 +29,7 @@ struct SfkEdit {
     GArray *path;
     char *name;
     SfkOptions *options;
-    SfkSound *second;
+    GPtrArray *second; /* the channels of a sound, or NULL */
 
     SfkReach reach;
     GPtrArray *others; /* once it runs; see other-channels.h */
@@ -53,9 +53,10 @@ SfkEdit *sfk_edit_select_times(double from_s, double to_s, SfkCombine how);
 SfkEdit *sfk_edit_select_inside(const SfkPlotFrame *frame, const GArray *outline, SfkCombine how);
 SfkEdit *sfk_edit_select_by_rule(const char *name, const SfkOptions *options, SfkCombine how);
 
-/* These act on the selection, or on everything when nothing is selected. */
+/* These act on the selection, or on everything when nothing is selected. The channels of `second`
+ * are one, or else in the order in which they are edited: first the one on show. */
 SfkEdit *sfk_edit_operate(const SfkOperation *operation, const SfkOptions *options,
-                          const SfkSound *second);
+                          GPtrArray *second);
 /* `amount` is the operation's argument, if it has one. */
 SfkEdit *sfk_edit_operate_by(const char *name, double amount);
 

@@ -91,12 +91,21 @@ static gpointer share(gconstpointer selection, gpointer unused) {
     return sfk_selection_ref(selection);
 }
 
+/* An edit cannot change how many channels there are. */
+static GPtrArray *fit_channels(GPtrArray *channels, guint count) {
+    if (channels->len == 1 || channels->len == count) {
+        return g_ptr_array_ref(channels);
+    }
+    g_autoptr(SfkSound) merged = sfk_channels_merge(channels);
+    return sfk_channels_new_mono(merged);
+}
+
 SfkSelection *sfk_edit_apply(const SfkEdit *edit, const SfkSelection *selection, const char *name,
                              const SfkOptions *options, SfkJob *job, GError **error) {
     g_autoptr(GPtrArray) before = g_ptr_array_copy(edit->others, share, NULL);
     take_markers(before, selection);
     g_ptr_array_insert(before, 0, sfk_selection_ref(selection));
-    g_autoptr(GPtrArray) second = edit->second ? sfk_channels_new_mono(edit->second) : NULL;
+    g_autoptr(GPtrArray) second = edit->second ? fit_channels(edit->second, before->len) : NULL;
     g_autoptr(GPtrArray) after =
         sfk_selections_apply(before, sfk_operation_find(name), second, options, job, error);
     for (guint i = 1; after && i < after->len; i++) {

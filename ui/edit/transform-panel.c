@@ -1,5 +1,6 @@
 #include "ui/edit/panels.h"
 
+#include "model/document/groups.h"
 #include "ui/controls/controls.h"
 #include "ui/controls/options-editor.h"
 #include "ui/envelope/envelope-lane.h"
@@ -125,14 +126,17 @@ static void list_sounds(SfkTransformPanel *self) {
     GtkStringList *names = GTK_STRING_LIST(gtk_drop_down_get_model(self->second));
     guint wanted_id = chosen_second_id(self);
     guint count = 0;
-    for (guint i = 0; i < sfk_document_count_entries(document); i++) {
-        const SfkEntry *entry = sfk_document_get_entry(document, i);
-        if (entry == sfk_session_get_selected(session)) {
+    const SfkEntry *selected = sfk_session_get_selected(session);
+    g_autoptr(GPtrArray) sounds = sfk_document_list_sounds(document);
+    for (guint i = 0; i < sounds->len; i++) {
+        const SfkEntry *entry = sounds->pdata[i];
+        if (selected && entry->id == sfk_entry_get_sound_id(selected)) {
             continue;
         }
-        if (g_strcmp0(gtk_string_list_get_string(names, count), entry->name) != 0) {
+        g_autofree char *name = sfk_entry_get_group_name(entry);
+        if (g_strcmp0(gtk_string_list_get_string(names, count), name) != 0) {
             gtk_string_list_splice(names, count, count < self->second_ids->len,
-                                   (const char *[]){entry->name, NULL});
+                                   (const char *[]){name, NULL});
         }
         g_array_set_size(self->second_ids, MAX(self->second_ids->len, count + 1));
         g_array_index(self->second_ids, guint, count++) = entry->id;
@@ -161,6 +165,25 @@ static void update(SfkTransformPanel *self) {
     sfk_envelope_lane_set_landmarks(self->lane, landmarks_s);
 }
 
+/* Its channels, with the partner of the one on show first; NULL until all are analysed. */
+static GPtrArray *get_second_channels(SfkSession *session, guint id) {
+    const SfkDocument *document = sfk_session_get_document(session);
+    g_autoptr(GPtrArray) entries = sfk_document_list_group(document, id, NULL);
+    for (guint i = 0; i < entries->len; i++) {
+        if (((const SfkEntry *)entries->pdata[i])->needs_analysis) {
+            return NULL;
+        }
+    }
+    GPtrArray *channels = sfk_document_get_channels(document, id);
+    const SfkEntry *shown = sfk_session_get_selected(session);
+    guint place = 0;
+    g_ptr_array_unref(sfk_document_list_group(document, shown ? shown->id : 0, &place));
+    if (channels && place < channels->len) {
+        g_ptr_array_insert(channels, 0, g_ptr_array_steal_index(channels, place));
+    }
+    return channels;
+}
+
 static void apply(SfkTransformPanel *self) {
     /* What is still being typed counts once its entry has lost the focus. */
     gtk_root_set_focus(gtk_widget_get_root(GTK_WIDGET(self)), NULL);
@@ -168,16 +191,19 @@ static void apply(SfkTransformPanel *self) {
     const SfkOperation *operation = chosen_operation(self);
     const SfkEntry *second =
         sfk_document_find_entry(sfk_session_get_document(session), chosen_second_id(self));
+    g_autoptr(GPtrArray) channels = second && sfk_operation_takes_second_sound(operation)
+                                        ? get_second_channels(session, second->id)
+                                        : NULL;
     if (sfk_options_editor_has_refusal(shown_form(self))) {
         sfk_session_say(session, _("Correct the value marked in red first"));
     } else if (sfk_operation_takes_second_sound(operation) && !second) {
         sfk_session_say(session, _("Open a second sound first"));
-    } else if (sfk_operation_takes_second_sound(operation) && second->needs_analysis) {
-        sfk_session_say(session, _("“%s” has not been analysed yet"), second->name);
+    } else if (sfk_operation_takes_second_sound(operation) && !channels) {
+        g_autofree char *name = sfk_entry_get_group_name(second);
+        sfk_session_say(session, _("“%s” has not been analysed yet"), name);
     } else {
         SfkEdit *edit =
-            sfk_edit_operate(operation, sfk_options_editor_get_options(shown_form(self)),
-                             second ? second->sound : NULL);
+            sfk_edit_operate(operation, sfk_options_editor_get_options(shown_form(self)), channels);
         edit->shows_progress = TRUE;
         sfk_editor_push(self->editor, edit);
     }

@@ -168,11 +168,10 @@ static void sfk_mixer_show(GtkWidget *widget) {
     g_autoptr(GArray) old_rows = self->rows;
     self->rows = g_array_new(FALSE, FALSE, sizeof(Row));
     GtkWidget *grid = gtk_grid_new();
-    for (guint i = 0; i < sfk_document_count_entries(document); i++) {
-        const SfkEntry *entry = sfk_document_get_entry(document, i);
-        if (!entry->group || entry->group == entry->id) {
-            add_row(self, GTK_GRID(grid), entry, choose_weight(self, old_rows, entry));
-        }
+    g_autoptr(GPtrArray) sounds = sfk_document_list_sounds(document);
+    for (guint i = 0; i < sounds->len; i++) {
+        const SfkEntry *entry = sounds->pdata[i];
+        add_row(self, GTK_GRID(grid), entry, choose_weight(self, old_rows, entry));
     }
     gtk_scrolled_window_set_child(self->scroller, grid);
     show_shares(self);

@@ -1,5 +1,6 @@
 #include "ui/morph/source-bar.h"
 
+#include "model/document/groups.h"
 #include "model/morph/pair.h"
 #include "model/morph/settings.h"
 #include "ui/controls/controls.h"
@@ -27,17 +28,17 @@ struct _SfkSourceBar {
 
 G_DEFINE_FINAL_TYPE(SfkSourceBar, sfk_source_bar, GTK_TYPE_BOX)
 
-static void show_names(SfkSourceBar *self, const SfkDocument *document) {
-    guint count = sfk_document_count_entries(document);
+static void show_names(SfkSourceBar *self, const GPtrArray *sounds) {
+    guint count = sounds->len;
     guint shown = g_list_model_get_n_items(G_LIST_MODEL(self->names));
-    g_autofree const char **names = g_new0(const char *, count + 1);
+    g_auto(GStrv) names = g_new0(char *, count + 1);
     gboolean is_same = count == shown;
     for (guint i = 0; i < count; i++) {
-        names[i] = sfk_document_get_entry(document, i)->name;
+        names[i] = sfk_entry_get_group_name(sounds->pdata[i]);
         is_same = is_same && g_str_equal(names[i], gtk_string_list_get_string(self->names, i));
     }
     if (!is_same) {
-        gtk_string_list_splice(self->names, 0, shown, names);
+        gtk_string_list_splice(self->names, 0, shown, (const char *const *)names);
     }
 }
 
@@ -52,12 +53,14 @@ static void show_pitch(SfkSourceBar *self, SfkSide side) {
 
 static void refresh(SfkSourceBar *self) {
     const SfkDocument *document = sfk_session_get_document(self->workspace.session);
+    g_autoptr(GPtrArray) sounds = sfk_document_list_sounds(document);
     self->is_showing = TRUE;
-    show_names(self, document);
-    for (guint i = 0; i < sfk_document_count_entries(document); i++) {
+    show_names(self, sounds);
+    for (guint i = 0; i < sounds->len; i++) {
         for (int side = 0; side < 2; side++) {
-            if (sfk_document_get_entry(document, i) ==
-                sfk_workspace_get_source(&self->workspace, side)) {
+            const SfkEntry *source = sfk_workspace_get_source(&self->workspace, side);
+            if (source &&
+                sfk_entry_get_sound_id(source) == sfk_entry_get_sound_id(sounds->pdata[i])) {
                 gtk_drop_down_set_selected(self->choosers[side], i);
             }
         }
@@ -72,13 +75,14 @@ static void on_chosen(SfkSourceBar *self) {
     if (self->is_showing || !sfk_workspace_get_setup(&self->workspace)) {
         return;
     }
+    g_autoptr(GPtrArray) sounds = sfk_document_list_sounds(document);
     guint ids[2];
     for (int side = 0; side < 2; side++) {
         guint position = gtk_drop_down_get_selected(self->choosers[side]);
-        if (position >= sfk_document_count_entries(document)) {
+        if (position >= sounds->len) {
             return;
         }
-        ids[side] = sfk_document_get_entry(document, position)->id;
+        ids[side] = sfk_entry_get_sound_id(sounds->pdata[position]);
     }
     sfk_session_commit(self->workspace.session,
                        sfk_document_with_morph_of(document, ids[SFK_SIDE_A], ids[SFK_SIDE_B]),

@@ -129,16 +129,27 @@ static void update(SfkAnalysisPanel *self) {
     update_figures(self, entry);
 }
 
+/* A new analysis replaces every channel, and not only the one on show. */
+static void warn_of_edits(SfkAnalysisPanel *self) {
+    SfkSession *session = self->workspace.session;
+    g_autoptr(GPtrArray) channels = sfk_document_list_group(
+        sfk_session_get_document(session), sfk_session_get_selected(session)->id, NULL);
+    for (guint i = 0; i < channels->len; i++) {
+        const SfkEntry *entry = channels->pdata[i];
+        if (!entry->needs_analysis &&
+            entry->sound != g_hash_table_lookup(self->unedited, GUINT_TO_POINTER(entry->id))) {
+            sfk_session_say(session,
+                            _("The new analysis replaces any edits. Undo brings them back."));
+            return;
+        }
+    }
+}
+
 static void ask_for_analysis(SfkAnalysisPanel *self, const char *label) {
     SfkSession *session = self->workspace.session;
     const SfkEntry *selected = sfk_session_get_selected(session);
     if (selected && selected->recording) {
-        if (!selected->needs_analysis &&
-            selected->sound !=
-                g_hash_table_lookup(self->unedited, GUINT_TO_POINTER(selected->id))) {
-            sfk_session_say(session,
-                            _("The new analysis replaces any edits. Undo brings them back."));
-        }
+        warn_of_edits(self);
         sfk_session_commit(
             session,
             sfk_document_with_group_analysis(sfk_session_get_document(session), selected->id,
@@ -217,7 +228,9 @@ GtkWidget *sfk_analysis_panel_new(const SfkWorkspace *workspace, GActionMap *act
                                           GTK_ORIENTATION_VERTICAL, "spacing", SFK_ROW_GAP, NULL);
     self->workspace = *workspace;
     self->actions = actions;
-    gtk_box_prepend(GTK_BOX(self), sfk_channel_row_new(workspace->session));
+    GtkWidget *channels = sfk_channel_row_new(workspace->session);
+    g_signal_connect_swapped(channels, "choosing", G_CALLBACK(warn_of_edits), self);
+    gtk_box_prepend(GTK_BOX(self), channels);
     g_action_map_add_action_entries(actions, entries, G_N_ELEMENTS(entries), self);
     g_signal_connect_object(workspace->analyses, "changed", G_CALLBACK(update), self,
                             G_CONNECT_SWAPPED);

@@ -3,6 +3,7 @@
 #include "model/audio-mix.h"
 #include "model/document/groups.h"
 #include "ui/controls/controls.h"
+#include "ui/signals.h"
 
 #include <glib/gi18n.h>
 
@@ -20,6 +21,8 @@ struct _SfkChannelRow {
 };
 
 G_DEFINE_FINAL_TYPE(SfkChannelRow, sfk_channel_row, GTK_TYPE_BOX)
+
+static guint choosing_signal;
 
 static void list_choices(SfkChannelRow *self, gsize channels) {
     GtkStringList *list = GTK_STRING_LIST(gtk_drop_down_get_model(self->drop_down));
@@ -60,7 +63,8 @@ static void on_chosen(SfkChannelRow *self) {
     guint position = gtk_drop_down_get_selected(self->drop_down);
     int choice = position == MIX_POSITION ? SFK_CHANNEL_MIX : (int)position - EACH_POSITION;
     const SfkEntry *entry = sfk_session_get_selected(self->session);
-    guint id = entry->group ? entry->group : entry->id;
+    guint id = sfk_entry_get_sound_id(entry);
+    g_signal_emit(self, choosing_signal, 0);
     sfk_session_commit(
         self->session,
         sfk_document_with_channel_choice(sfk_session_get_document(self->session), id,
@@ -70,6 +74,7 @@ static void on_chosen(SfkChannelRow *self) {
 }
 
 static void sfk_channel_row_class_init(SfkChannelRowClass *class) {
+    choosing_signal = sfk_signal_new(class, "choosing");
 }
 
 static void sfk_channel_row_init(SfkChannelRow *self) {

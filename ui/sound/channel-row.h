@@ -1,5 +1,5 @@
 /* Chooses the mix of the selected recording's channels, one of them, or each. It is hidden for a
- * mono recording. */
+ * mono recording. It emits "choosing" before it asks for the new analysis. */
 #pragma once
 
 #include "ui/session/session.h"

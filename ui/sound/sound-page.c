@@ -48,7 +48,7 @@ static void update(SfkSoundPage *self) {
     sfk_sound_view_set_content(self->view, program.recording, program.sound);
     guint id = 0;
     if (entry) {
-        id = entry->group ? entry->group : entry->id;
+        id = sfk_entry_get_sound_id(entry);
     }
     if (entry && id != self->shown_id) {
         SfkTimeAxis *axis = sfk_page_get_time_axis(SFK_PAGE(self));

@@ -92,6 +92,47 @@ class Stereo(EditorCase):
             self.assert_near([audio.cut(1.3, 1.44).pitch_hz() for audio in channels], 440, 2)
         editor.quit()
 
+    def test_a_morph_lists_a_stereo_sound_once(self) -> None:
+        write_tone(self.folder / "mono.wav", 440, duration_s=1.5)
+        editor = self.open_as_stereo("mono.wav")
+        editor.key("alt+2")
+        chooser = editor.find("Sound A")
+
+        def shows(name: str) -> bool:
+            return any(widget.name() == name for widget in chooser.walk_shown())
+
+        editor.wait_for(lambda: shows("duet"), "the name of the whole sound")
+        editor.pick("duet", 1)
+        editor.wait_for(lambda: shows("mono"), "the next sound in the list")
+        editor.quit()
+
+    def test_a_second_sound_brings_each_channel(self) -> None:
+        self.write("pair.wav", 1500, 2100)
+        editor = self.open_as_stereo("pair.wav")
+        editor.click("pair", "list item")
+        editor.wait_for(lambda: editor.find("pair", "list item").has_state("selected"), "the pair")
+        editor.pick("Mix", 1)
+        editor.click("pair R", "list item")
+        self.wait_for_analyses(editor)
+        editor.key("ctrl+shift+m")
+        editor.find("Second sound", "label")
+        editor.key("ctrl+Return")
+        editor.find("Undo Mix", "button")
+        channels = [audio.cut(0.4, 1.0) for audio in self.read(editor.export_aiff("four.aiff"))]
+        self.assert_near([audio.pitch_hz(50, 1200) for audio in channels], [220, 330], 2)
+        self.assert_near([audio.pitch_hz(1200) for audio in channels], [1500, 2100], 2)
+        editor.quit()
+
+    def test_choosing_channels_says_that_edits_go(self) -> None:
+        message = "The new analysis replaces any edits.*"
+        editor = self.open_as_stereo()
+        self.assertIsNone(editor.look(message))
+        editor.key("alt+Up")
+        editor.find("Undo Shift pitch", "button")
+        editor.pick("Stereo", 3)
+        editor.find(message)
+        editor.quit()
+
     def test_a_selected_region_is_erased_in_both_channels(self) -> None:
         editor = self.open_as_stereo()
         x, y, width, height = editor.box(editor.find(".*[Ss]pectrogram.*", "image"))

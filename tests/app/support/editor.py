@@ -48,7 +48,11 @@ class Editor:
     def focus(self, title):
         """Later calls are about this window. There is no window manager to do it."""
         self.title = title
-        self.window_id = self.wait_for(lambda: self.window_ids(title), f"the window {title}")[0]
+        # The search ignores case, and so finds pop-ups too, which are named after the program.
+        self.window_id = self.wait_for(
+            lambda: [window for window in self.window_ids(title) if title in
+                     self.desktop.run("xdotool", "getwindowname", window, check=False)],
+            f"the window {title}")[0]
         self.xdotool("windowfocus", "--sync", self.window_id)
 
     def widgets(self):

@@ -103,8 +103,12 @@ static void take_outcome(SfkEditor *self, SfkEditTask *task) {
 
 static void on_done(gpointer owner, gpointer data, const GError *error) {
     SfkEditor *self = owner;
-    if (!sfk_session_report(self->session, error)) {
-        take_outcome(self, data);
+    SfkEditTask *task = data;
+    if (!task->edit->shows_progress && g_error_matches(error, SFK_ERROR, SFK_ERROR_UNSUITABLE)) {
+        /* A mere hint. The problem bar would move the plots under the pointer, and stay. */
+        sfk_session_say(self->session, "%s", error->message);
+    } else if (!sfk_session_report(self->session, error)) {
+        take_outcome(self, task);
     }
     self->is_running = FALSE;
     start_next(self);

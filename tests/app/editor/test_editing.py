@@ -72,7 +72,8 @@ class Editing(EditorCase):
 
     def test_ways_to_select(self):
         editor, plots = self.start()
-        editor.wait_for(lambda: editor.key("h") or editor.look("Click the fund.*"), "the hint")
+        editor.wait_for(lambda: editor.click("Refine", "label") or
+                        editor.look("Click the fundamental first.*"), "the hint")
         self.assertEqual(Plots(editor).boxes, plots.boxes)
         plots.click(plots.at(1, 400))
         editor.find("1 partial, 9 breakpoints")

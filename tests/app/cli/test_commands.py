@@ -80,7 +80,7 @@ class Commands(CliCase):
                 self.assert_tone(self.make(f"morph a.wav b.wav {options}"), hz)
 
     def test_a_sweep_holds_its_pitch(self):
-        # A sweep bends by up to half a cycle to meet its last phase, which over 4 s is under a cent.
+        # A sweep bends by up to half a cycle to meet its last phase: over 4 s, under a cent.
         write_tone(self.folder / "a.wav", 220, AMPLITUDES, duration_s=4, rate=8000)
         write_tone(self.folder / "b.wav", 330, AMPLITUDES, duration_s=4, rate=11025)
         self.assert_tone(self.make("morph a.wav b.wav --pitch 275"), 275)

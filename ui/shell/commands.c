@@ -172,7 +172,16 @@ static void on_focus_changed(GtkWindow *window) {
     }
 }
 
+/* Ctrl+Shift+D is a command here, and would open GTK's inspector whenever that is disabled. */
+static gboolean refuse_inspector_toggle(GtkWindow *window, gboolean is_toggle) {
+    if (is_toggle) {
+        g_signal_stop_emission_by_name(window, "enable-debugging");
+    }
+    return is_toggle;
+}
+
 void sfk_commands_bind(GtkWindow *window) {
+    g_signal_connect(window, "enable-debugging", G_CALLBACK(refuse_inspector_toggle), NULL);
     g_signal_connect(window, "notify::focus-widget", G_CALLBACK(on_focus_changed), NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
         if (commands[i].action) {

@@ -62,6 +62,12 @@ class Popovers(EditorCase):
         self.move_window(0)
         self.editor.quit()
 
+    def test_a_disabled_command_opens_no_inspector(self) -> None:
+        self.editor.key("ctrl+shift+d", "Delete")
+        self.editor.wait_for(lambda: len(self.lane.points()) == 2, "the next key")
+        self.assertFalse(self.list_pop_ups())
+        self.editor.quit()
+
     def test_one_after_another_in_a_hurry(self) -> None:
         devices = Devices(self.desktop)
         chance = random.Random(1)

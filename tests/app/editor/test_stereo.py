@@ -107,30 +107,29 @@ class Stereo(EditorCase):
         editor.quit()
 
     def test_a_second_sound_brings_each_channel(self) -> None:
-        self.write("pair.wav", 1500, 2100)
-        editor = self.open_as_stereo("pair.wav")
-        editor.click("pair", "list item")
-        editor.wait_for(lambda: editor.find("pair", "list item").has_state("selected"), "the pair")
-        editor.pick("Mix", 1)
-        editor.click("pair R", "list item")
-        self.wait_for_analyses(editor)
+        editor = self.open_as_stereo()
+        editor.key("ctrl+d")
+        editor.click("duet 2 R", "list item")
         editor.key("ctrl+shift+m")
         editor.find("Second sound", "label")
         editor.key("ctrl+Return")
         editor.find("Undo Mix", "button")
-        channels = [audio.cut(0.4, 1.0) for audio in self.read(editor.export_aiff("four.aiff"))]
-        self.assert_near([audio.pitch_hz(50, 1200) for audio in channels], [220, 330], 2)
-        self.assert_near([audio.pitch_hz(1200) for audio in channels], [1500, 2100], 2)
+        left, right = (audio.cut(0.4, 1.0) for audio in self.read(editor.export_aiff("two.aiff")))
+        for audio, own_hz, other_hz in ((left, 220, 330), (right, 330, 220)):
+            own, other = (np.sqrt(np.sum(audio.band(hz - 20, hz + 20)[1]))
+                          for hz in (own_hz, other_hz))
+            self.assertGreater(own, 0.45)
+            self.assertLess(other, 0.01)
         editor.quit()
 
     def test_choosing_channels_says_that_edits_go(self) -> None:
-        message = "The new analysis replaces any edits.*"
-        editor = self.open_as_stereo()
-        self.assertIsNone(editor.look(message))
+        editor = Editor(self.desktop, "duet.wav")
+        editor.find("Nothing is selected")
+        self.wait_for_analyses(editor)
         editor.key("alt+Up")
         editor.find("Undo Shift pitch", "button")
-        editor.pick("Stereo", 3)
-        editor.find(message)
+        editor.pick("Mix", 1)
+        editor.find("The new analysis replaces any edits.*")
         editor.quit()
 
     def test_a_selected_region_is_erased_in_both_channels(self) -> None:

@@ -94,11 +94,11 @@ class Editor:
 
     def pick(self, shown, steps_down):
         """Changes the drop-down list that shows a text. GTK 4.8 misplaces a pop-up's widgets."""
-        windows = self.window_ids("")
+        windows = set(self.window_ids(""))
         self.click(shown, "label")
-        self.wait_for(lambda: len(self.window_ids("")) > len(windows), "the list to open")
+        opened = self.wait_for(lambda: set(self.window_ids("")) - windows, "the list to open")
         self.key(*["Down"] * steps_down, "Return")
-        self.wait_for(lambda: len(self.window_ids("")) == len(windows), "the list to close")
+        self.wait_for(lambda: opened.isdisjoint(self.window_ids("")), "the list to close")
 
     def unfold_everything(self) -> None:
         def is_all_open() -> bool:

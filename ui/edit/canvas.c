@@ -131,13 +131,14 @@ static SfkPress read_press(gpointer controller, double x, double y) {
 }
 
 static void on_begin(GtkGesture *gesture, double x, double y, Canvas *canvas) {
+    /* Keys go back to the window's shortcuts from any entry that had them. This comes first, as
+     * what was typed there may start an analysis, which takes the sound away. */
+    gtk_root_set_focus(gtk_widget_get_root(GTK_WIDGET(canvas->lane)), NULL);
     if (x < SFK_Y_AXIS_WIDTH || !sfk_editor_get_sound(canvas->editor)) {
         gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_DENIED);
         return;
     }
     gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
-    /* Keys go back to the window's shortcuts from any entry that had them. */
-    gtk_root_set_focus(gtk_widget_get_root(GTK_WIDGET(canvas->lane)), NULL);
     SfkPlotFrame frame = sfk_lane_get_frame(canvas->lane);
     g_clear_pointer(&canvas->drag, sfk_drag_free);
     canvas->drag = sfk_drag_begin(canvas->editor, sfk_tool_get_chosen(canvas->actions), &frame,

@@ -215,6 +215,16 @@ class Editing(EditorCase):
         self.assert_near(self.export("edited.aiff").cut(0.2, 1.8).pitch_hz(), HZ, 0.2)
         editor.quit()
 
+    def test_a_click_on_the_plot_may_start_an_analysis(self) -> None:
+        write_tone(self.folder / "recorded.wav", 220)
+        editor = Editor(self.desktop, "recorded.wav")
+        editor.find(NOTHING)
+        editor.click("Window width", "text box")
+        editor.key("1", "5", "0")
+        editor.click(".*[Ss]pectrogram.*", "image")
+        editor.find("Undo Change Analysis", "button")
+        editor.quit()
+
     def test_new_marker_asks_for_its_name(self) -> None:
         editor, _ = self.start()
         editor.key("m")

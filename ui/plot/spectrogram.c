@@ -9,7 +9,7 @@
 #define MOST_COLUMNS_PER_WINDOW 400.0
 
 static const double most_samples[] = {
-    [SFK_EFFORT_DRAFT] = 6e6,
+    [SFK_EFFORT_DRAFT] = 2.5e6,
     [SFK_EFFORT_SCREEN] = 2e8,
     [SFK_EFFORT_PRINT] = 0.0,
 };

@@ -294,6 +294,7 @@ class Editing(EditorCase):
         editor.key("alt+shift+Up")
         self.wait_for_step("Shift pitch")
         editor.key("ctrl+r")
+        editor.hold_toast()
         editor.find(".*replaces any edits.*")
         editor.key("ctrl+z")
         editor.find("Redo Analyse Again", "button")

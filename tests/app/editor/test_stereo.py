@@ -129,6 +129,7 @@ class Stereo(EditorCase):
         editor.key("alt+Up")
         editor.find("Undo Shift pitch", "button")
         editor.pick("Mix", 1)
+        editor.hold_toast()
         editor.find("The new analysis replaces any edits.*")
         editor.quit()
 

@@ -13,6 +13,7 @@ from desktop import PATIENCE_S, Desktop, Recorder, wait_for
 EDITOR = os.path.abspath(os.environ["SIFAKA_EDITOR"])
 MAIN_TITLE = "Sifaka"
 SAVE_QUESTION = "Save Changes?"
+TOAST_ABOVE_BOTTOM = 95
 
 
 class Editor:
@@ -49,10 +50,11 @@ class Editor:
         """Later calls are about this window. There is no window manager to do it."""
         self.title = title
         # The search ignores case, and so finds pop-ups too, which are named after the program.
-        self.window_id = self.wait_for(
+        # So are dialogs without a title; the main window is the oldest.
+        self.window_id = min(self.wait_for(
             lambda: [window for window in self.window_ids(title) if title in
                      self.desktop.run("xdotool", "getwindowname", window, check=False)],
-            f"the window {title}")[0]
+            f"the window {title}"), key=int)
         self.xdotool("windowfocus", "--sync", self.window_id)
 
     def widgets(self):
@@ -84,6 +86,11 @@ class Editor:
 
     def point_at(self, x, y):
         self.xdotool("mousemove", "--window", self.window_id, round(x), round(y))
+
+    def hold_toast(self):
+        """A toast may go before a search reaches it, but stays while the pointer is on it."""
+        x, y, width, height = self.box(self.screen.windows()[0])
+        self.point_at(x + width / 2, y + height - TOAST_ABOVE_BOTTOM)
 
     def click(self, name, role=None):
         widget = self.find(name, role)

@@ -45,7 +45,9 @@ class Names(EditorCase):
             write_tone(self.folder / f"{hz}.wav", hz)
         self.editor = editor = Editor(self.desktop, "220.wav", "450.wav")
         editor.find("Nothing is selected")
-        editor.key("ctrl+a", "ctrl+j")
+        editor.key("ctrl+a")
+        editor.find(r"\d+ partials, \d+ breakpoints")
+        editor.key("ctrl+j")
         editor.find("1 partial, .*")
         for page in editor.list_pages():
             editor.click(page, "tab")

@@ -69,6 +69,17 @@ static void on_page_changed(SfkEditorWindow *self) {
     update(self);
 }
 
+/* libadwaita 1.2 gives a toast's button no name. */
+static void name_toast_button(AdwToastOverlay *toasts) {
+    for (GtkWidget *toast = gtk_widget_get_first_child(GTK_WIDGET(toasts)); toast;
+         toast = gtk_widget_get_next_sibling(toast)) {
+        GtkWidget *last = gtk_widget_get_last_child(toast);
+        if (toast != adw_toast_overlay_get_child(toasts) && GTK_IS_BUTTON(last)) {
+            sfk_widget_set_accessible_name(last, _("Dismiss"));
+        }
+    }
+}
+
 static void on_message(SfkEditorWindow *self, const char *text, gboolean is_problem) {
     if (!self->transport) {
         return;
@@ -86,6 +97,7 @@ static void on_message(SfkEditorWindow *self, const char *text, gboolean is_prob
     adw_toast_set_timeout(self->toast, TOAST_TIMEOUT_S);
     g_signal_connect_swapped(self->toast, "dismissed", G_CALLBACK(g_nullify_pointer), &self->toast);
     adw_toast_overlay_add_toast(self->toasts, self->toast);
+    name_toast_button(self->toasts);
 }
 
 void sfk_editor_window_open(SfkEditorWindow *self, GFile *const *files, gsize count) {

@@ -6,7 +6,6 @@
 
 #include <glib/gi18n.h>
 
-#define DRAG_THRESHOLD 4.0
 #define CLICK_RADIUS 6.0
 #define GRAB_RADIUS 3.0
 #define PATH_STEP 2.0
@@ -18,10 +17,6 @@ static SfkCombine combine_of(SfkPress press) {
         return press.control ? SFK_COMBINE_INTERSECT : SFK_COMBINE_ADD;
     }
     return press.control ? SFK_COMBINE_SUBTRACT : SFK_COMBINE_REPLACE;
-}
-
-static gboolean is_frequency(const SfkPlotFrame *frame) {
-    return frame->y.kind != SFK_SCALE_DB && frame->y.kind != SFK_SCALE_PERCENT;
 }
 
 gboolean sfk_is_on_selection(SfkEditor *editor, const SfkPlotFrame *frame, SfkPlace place) {
@@ -178,7 +173,7 @@ static gboolean extend_path(SfkDrag *drag) {
 void sfk_drag_move(SfkDrag *drag, SfkPress now) {
     double dx = now.place.x - drag->press.place.x;
     double dy = now.place.y - drag->press.place.y;
-    if (!drag->is_dragging && hypot(dx, dy) < DRAG_THRESHOLD) {
+    if (!drag->is_dragging && hypot(dx, dy) < SFK_DRAG_THRESHOLD) {
         return;
     }
     drag->is_sideways = drag->is_dragging ? drag->is_sideways : fabs(dx) > fabs(dy);
@@ -207,7 +202,7 @@ void sfk_drag_move(SfkDrag *drag, SfkPress now) {
         }
         break;
     case SFK_TOOL_DRAW:
-        if (is_frequency(&drag->frame) && extend_path(drag)) {
+        if (sfk_scale_is_frequency(&drag->frame.y) && extend_path(drag)) {
             sfk_editor_push_gesture(drag->editor, sfk_edit_draw(&drag->frame, drag->path));
         }
         break;

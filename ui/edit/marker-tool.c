@@ -7,7 +7,6 @@
 
 #define ROW_HEIGHT 18.0
 #define GRAB_DISTANCE 7.0
-#define DRAG_THRESHOLD 3.0
 
 typedef struct {
     SfkLane *ruler;
@@ -182,7 +181,7 @@ static void on_release(GtkGestureSingle *gesture, int presses, double x, double 
 }
 
 static void on_drag_update(Tool *tool, double dx) {
-    tool->is_dragging |= tool->is_held && fabs(dx) > DRAG_THRESHOLD;
+    tool->is_dragging |= tool->is_held && fabs(dx) >= SFK_DRAG_THRESHOLD;
     if (tool->is_dragging) {
         SfkMarker marker = *taken_marker(tool);
         double x = sfk_lane_time_to_x(tool->ruler, marker.time_s) + dx;

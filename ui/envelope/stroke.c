@@ -7,7 +7,6 @@
 #define POINT_REACH 9.0
 #define HANDLE_REACH 7.0
 #define LINE_REACH 5.0
-#define DRAG_THRESHOLD 3.0
 #define LEAST_HANDLE_WIDTH 32.0
 #define LEAST_HANDLE_HEIGHT 6.0
 
@@ -126,7 +125,7 @@ const char *sfk_stroke_move(SfkStroke *stroke, const SfkPointer *pointer) {
     stroke->x = pointer->x;
     stroke->y = pointer->y;
     stroke->is_dragging |=
-        hypot(stroke->x - stroke->start_x, stroke->y - stroke->start_y) >= DRAG_THRESHOLD;
+        hypot(stroke->x - stroke->start_x, stroke->y - stroke->start_y) >= SFK_DRAG_THRESHOLD;
     if (!stroke->is_dragging) {
         return NULL;
     }

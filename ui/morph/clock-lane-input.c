@@ -6,7 +6,6 @@
 #include "ui/plot/axes.h"
 
 #define REACH_PIXELS 6.0
-#define DRAG_THRESHOLD 2.0
 #define NUDGES_ACROSS 200.0
 #define COARSE_NUDGE 10.0
 
@@ -61,7 +60,7 @@ static void on_drag_update(SfkClockLane *self, double across, double down G_GNUC
                            GtkGestureDrag *drag) {
     SfkLane *lane = SFK_LANE(self);
     double x;
-    self->has_moved |= fabs(across) >= DRAG_THRESHOLD;
+    self->has_moved |= fabs(across) >= SFK_DRAG_THRESHOLD;
     if (self->held >= 0 && self->has_moved) {
         sfk_alignment_move(self->alignment, self->held, self->clock,
                            snap(self, drag, self->held_x + across));

@@ -51,10 +51,6 @@ typedef struct {
     float noisiness;
 } Vertex;
 
-static gboolean is_frequency(const SfkScale *scale) {
-    return scale->kind == SFK_SCALE_HZ || sfk_scale_is_log(scale);
-}
-
 double sfk_envelope_value_of(const SfkBreakpoint *point, SfkScaleKind kind) {
     if (kind == SFK_SCALE_DB) {
         return sfk_amplitude_to_db(point->amplitude);
@@ -120,7 +116,7 @@ static void draw_segment(Tracer *tracer, const Vertex *from, const Vertex *to) {
     float level = 0.5F * (MAX(from->level, 0.0F) + MAX(to->level, 0.0F));
     if (level > 0.0F || tracer->frame.y.kind == SFK_SCALE_DB) {
         SfkPen pen = choose_pen(tracer, level, 0.5F * (from->noisiness + to->noisiness));
-        if (is_frequency(&tracer->frame.y)) {
+        if (sfk_scale_is_frequency(&tracer->frame.y)) {
             pen.pixel = sfk_pixel_fade(pen.pixel, steadiness(from, to));
         }
         sfk_line_raster_draw(&tracer->raster, from->place, to->place, pen);
@@ -177,7 +173,7 @@ static void draw_partial(Tracer *tracer, const SfkPartial *partial) {
 }
 
 static gboolean may_cross(const SfkPartial *partial, const SfkScale *values) {
-    return !is_frequency(values) ||
+    return !sfk_scale_is_frequency(values) ||
            (partial->highest_hz >= values->low && partial->lowest_hz <= values->high);
 }
 
@@ -197,7 +193,7 @@ static gboolean draw_scene(Tracer *tracer, const SfkScene *scene, SfkJob *job) {
 }
 
 static const Look *choose_look(const SfkScale *values) {
-    if (is_frequency(values)) {
+    if (sfk_scale_is_frequency(values)) {
         return &frequencies;
     }
     return values->kind == SFK_SCALE_DB ? &amplitudes : &noises;

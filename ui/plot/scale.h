@@ -28,6 +28,10 @@ static inline gboolean sfk_scale_is_log(const SfkScale *scale) {
     return scale->kind == SFK_SCALE_LOG_HZ || scale->kind == SFK_SCALE_NOTES;
 }
 
+static inline gboolean sfk_scale_is_frequency(const SfkScale *scale) {
+    return scale->kind == SFK_SCALE_HZ || sfk_scale_is_log(scale);
+}
+
 /* 0 at `low` and 1 at `high`. Always finite. */
 double sfk_scale_to_fraction(const SfkScale *scale, double value);
 double sfk_scale_from_fraction(const SfkScale *scale, double fraction);
@@ -38,6 +42,9 @@ SfkScale sfk_scale_zoom(const SfkScale *scale, double factor, double value);
 SfkScale sfk_scale_pan(const SfkScale *scale, double fraction);
 /* Slides the scale inside `limits`, and shortens it only if it is longer than they are. */
 SfkScale sfk_scale_confine(const SfkScale *scale, const SfkScale *limits);
+
+/* A press that moves fewer pixels than this is a click. */
+#define SFK_DRAG_THRESHOLD 4.0
 
 /* The data area of a plot, whose top left corner is the origin. Lengths are in logical pixels. */
 typedef struct {

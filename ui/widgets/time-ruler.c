@@ -8,7 +8,6 @@
 #define LOOP_BAR_HEIGHT 18.0
 #define HANDLE_WIDTH 2.0
 #define GRAB_DISTANCE 6.0
-#define DRAG_THRESHOLD 4.0
 
 struct _SfkTimeRuler {
     SfkLane parent_instance;
@@ -85,7 +84,7 @@ static void on_drag_begin(SfkTimeRuler *self, double x) {
 static void on_drag_update(SfkTimeRuler *self, double offset_x, double offset_y G_GNUC_UNUSED,
                            GtkGestureDrag *gesture) {
     double x;
-    self->dragged |= fabs(offset_x) > DRAG_THRESHOLD;
+    self->dragged |= fabs(offset_x) >= SFK_DRAG_THRESHOLD;
     if (self->dragged && gtk_gesture_drag_get_start_point(gesture, &x, NULL)) {
         double time_s = snap_to_marker(self, x + offset_x);
         sfk_time_axis_set_loop(sfk_lane_get_time_axis(SFK_LANE(self)), MIN(time_s, self->anchor_s),

@@ -17,6 +17,7 @@ model_sources = files(
   'time-index.c',
 )
 subdir('document')
+subdir('file')
 subdir('io')
 subdir('ops')
 subdir('edit')

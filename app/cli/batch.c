@@ -1,6 +1,6 @@
 #include "app/cli/batch.h"
 #include "app/cli/project.h"
-#include "model/io/file-errors.h"
+#include "model/file/file-errors.h"
 #include "model/job-private.h"
 #include "model/parallel.h"
 

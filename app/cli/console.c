@@ -1,5 +1,5 @@
 #include "app/cli/console.h"
-#include "model/io/file-errors.h"
+#include "model/file/file-errors.h"
 
 #include <glib/gi18n-lib.h>
 #include <signal.h>

@@ -1,5 +1,5 @@
 #include "app/cli/command.h"
-#include "model/io/output.h"
+#include "model/file/output.h"
 
 #include <glib/gi18n-lib.h>
 

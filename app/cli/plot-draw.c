@@ -1,7 +1,7 @@
 #include "app/cli/full.h"
 #include "app/cli/plot.h"
 #include "app/cli/sounds.h"
-#include "model/io/output.h"
+#include "model/file/output.h"
 #include "model/options-private.h"
 
 #include <glib/gi18n-lib.h>

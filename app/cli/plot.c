@@ -1,7 +1,7 @@
 #include "app/cli/plot.h"
 #include "app/cli/full.h"
 #include "app/cli/sounds.h"
-#include "model/io/file-errors.h"
+#include "model/file/file-errors.h"
 
 #include <glib/gi18n-lib.h>
 

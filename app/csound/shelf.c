@@ -1,6 +1,6 @@
 #include "app/csound/shelf.h"
 
-#include "model/io/file-errors.h"
+#include "model/file/file-errors.h"
 #include "model/partial-private.h"
 #include "model/phase.h"
 

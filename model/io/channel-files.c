@@ -1,6 +1,6 @@
 #include "model/io/channel-files.h"
 
-#include "model/io/output.h"
+#include "model/file/output.h"
 #include "model/job-private.h"
 
 #include <string.h>

@@ -2,9 +2,9 @@
  * never NULL, and leave it to the table to name the file in an error. */
 #pragma once
 
-#include "model/io/output.h"
+#include "model/file/output.h"
+#include "model/file/view.h"
 #include "model/io/tracks.h"
-#include "model/io/view.h"
 
 #include <sifaka/files.h>
 

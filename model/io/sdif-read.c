@@ -1,5 +1,5 @@
 /* Sorts the matrices of an SDIF file into tracks, labels, markers and tables. */
-#include "model/io/sdif-frames.h"
+#include "model/file/sdif-frames.h"
 #include "model/io/sdif-tables.h"
 #include "model/io/text.h"
 #include "model/job-private.h"
@@ -45,6 +45,10 @@ static void reader_clear(Reader *reader) {
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reader, reader_clear)
+
+gboolean sfk_sdif_recognise(const SfkProbe *probe) {
+    return probe->head_size >= 4 && sfk_sdif_is((const char *)probe->head, "SDIF");
+}
 
 static char *describe_kind(const char *signature) {
     static const SfkChoice known[] = {
@@ -189,7 +193,8 @@ static gboolean count_rows(const SfkSdifMatrix *matrix, gpointer rows, GError **
 /* So that a file with too many is refused before it has filled the memory. */
 static gboolean check_row_count(const SfkReading *reading, GError **error) {
     return reading->size / sizeof(float) <= SFK_MAX_FILE_BREAKPOINTS ||
-           sfk_sdif_walk_headers(reading, count_rows, &(gsize){0}, error);
+           sfk_sdif_walk_headers(reading->stream, reading->size, count_rows, &(gsize){0},
+                                 reading->job, error);
 }
 
 static void set_markers(const Reader *reader) {
@@ -235,7 +240,8 @@ gboolean sfk_sdif_read(const SfkReading *reading, SfkFileContents *contents, GEr
     sfk_sound_builder_set_phases_trusted(reader.builder, FALSE);
     gboolean truncated;
     if (!check_row_count(reading, error) ||
-        !sfk_sdif_walk(reading, visit, &reader, &truncated, error)) {
+        !sfk_sdif_walk(reading->stream, reading->size, visit, &reader, &truncated, reading->job,
+                       error)) {
         return FALSE;
     }
     g_autofree char *kinds = list_kinds(&reader);

@@ -1,8 +1,8 @@
 /* What the writers of SDIF's kinds of frame share. */
 #pragma once
 
+#include "model/file/sdif-frames.h"
 #include "model/io/sampler.h"
-#include "model/io/sdif-frames.h"
 
 typedef struct {
     const SfkWriting *writing;

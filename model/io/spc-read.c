@@ -1,4 +1,4 @@
-#include "model/io/big-endian.h"
+#include "model/file/big-endian.h"
 #include "model/io/spc.h"
 #include "model/io/text.h"
 #include "model/job-private.h"

@@ -1,4 +1,4 @@
-#include "model/io/big-endian.h"
+#include "model/file/big-endian.h"
 #include "model/io/losses.h"
 #include "model/io/sampler.h"
 #include "model/io/spc-slots.h"

@@ -1,6 +1,6 @@
 #include "model/ops/reference.h"
 
-#include "model/io/sdif-fundamental.h"
+#include "model/file/sdif-fundamental.h"
 #include "model/ops/arguments.h"
 #include "model/ops/levels.h"
 #include "model/ops/pitch.h"

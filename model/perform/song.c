@@ -1,7 +1,7 @@
 #include "model/perform/song.h"
 
-#include "model/io/file-errors.h"
-#include "model/io/view.h"
+#include "model/file/file-errors.h"
+#include "model/file/view.h"
 #include "model/order.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,6 +1,6 @@
 /* The readers of partials, and rendering and exporting what they read. */
+#include "model/file/sdif-fundamental.h"
 #include "model/io/formats.h"
-#include "model/io/sdif-fundamental.h"
 #include "model/io/text.h"
 #include "tests/fuzz/targets.h"
 #include "tests/model/io/scratch.h"

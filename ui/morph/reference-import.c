@@ -1,6 +1,6 @@
 #include "ui/morph/reference-import.h"
 
-#include "model/io/sdif-fundamental.h"
+#include "model/file/sdif-fundamental.h"
 #include "ui/morph/prepare-edits.h"
 #include "ui/morph/setup.h"
 

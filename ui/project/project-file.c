@@ -1,6 +1,6 @@
 #include "ui/project/project-file.h"
 
-#include "model/io/output.h"
+#include "model/file/output.h"
 #include "model/project/project.h"
 #include "ui/signals.h"
 

@@ -1,6 +1,6 @@
 #include "ui/session/recorder.h"
 
-#include "model/io/file-errors.h"
+#include "model/file/file-errors.h"
 
 #include <fcntl.h>
 #include <glib/gi18n.h>

@@ -1,5 +1,6 @@
 /* Files past the limits are refused by their headers. These are sparse, and take no room. */
-#include "model/io/sdif-frames.h"
+#include "model/file/sdif-frames.h"
+#include "model/io/formats.h"
 #include "tests/model/io/compare.h"
 
 #include <unistd.h>

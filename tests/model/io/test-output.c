@@ -1,4 +1,4 @@
-#include "model/io/output.h"
+#include "model/file/output.h"
 #include "tests/model/io/scratch.h"
 
 #include <unistd.h>

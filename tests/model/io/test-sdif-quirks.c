@@ -1,5 +1,5 @@
 /* One small file for each habit of other programs. */
-#include "model/io/sdif-frames.h"
+#include "model/file/sdif-frames.h"
 #include "tests/model/io/scratch.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
-#include "model/io/sdif-frames.h"
-#include "model/io/sdif-fundamental.h"
+#include "model/file/sdif-frames.h"
+#include "model/file/sdif-fundamental.h"
 #include "model/units.h"
 #include "tests/model/io/compare.h"
 
@@ -45,8 +45,8 @@ static void test_frames_in_order(Scratch *scratch) {
     double latest_s = -INFINITY;
     gboolean truncated;
     g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(bytes);
-    SfkReading reading = {.stream = stream, .size = (goffset)g_bytes_get_size(bytes)};
-    g_assert_true(sfk_sdif_walk(&reading, check_frame, &latest_s, &truncated, NULL));
+    g_assert_true(sfk_sdif_walk(stream, (goffset)g_bytes_get_size(bytes), check_frame, &latest_s,
+                                &truncated, NULL, NULL));
     assert_near(latest_s, sfk_sound_get_duration_s(sound), 0.01);
 }
 

@@ -1,4 +1,4 @@
-#include "model/io/big-endian.h"
+#include "model/file/big-endian.h"
 #include "model/units.h"
 #include "tests/model/io/compare.h"
 

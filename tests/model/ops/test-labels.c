@@ -1,4 +1,4 @@
-#include "model/io/sdif-fundamental.h"
+#include "model/file/sdif-fundamental.h"
 #include "model/ops/pitch.h"
 #include "tests/model/ops/support.h"
 

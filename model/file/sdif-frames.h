@@ -1,8 +1,9 @@
 /* SDIF's container: big-endian frames of matrices (Wright and others, 1999). */
 #pragma once
 
-#include "model/io/big-endian.h"
-#include "model/io/formats.h"
+#include "model/file/big-endian.h"
+
+#include <sifaka/job.h>
 
 enum {
     SFK_SDIF_FLOAT32 = 0x004,
@@ -24,12 +25,14 @@ typedef struct {
 
 typedef gboolean (*SfkSdifVisitor)(const SfkSdifMatrix *matrix, gpointer user_data, GError **error);
 
-/* Visits each matrix. A file that ends early is no error: it sets `truncated`. */
-gboolean sfk_sdif_walk(const SfkReading *reading, SfkSdifVisitor visit, gpointer user_data,
-                       gboolean *truncated, GError **error);
+/* Visits each matrix of a seekable stream. A file that ends early is no error: it sets
+ * `truncated`. */
+gboolean sfk_sdif_walk(GInputStream *stream, goffset size, SfkSdifVisitor visit, gpointer user_data,
+                       gboolean *truncated, SfkJob *job, GError **error);
 /* A quick walk, in which the cells may not be looked at. */
-gboolean sfk_sdif_walk_headers(const SfkReading *reading, SfkSdifVisitor visit, gpointer user_data,
-                               GError **error);
+gboolean sfk_sdif_walk_headers(GInputStream *stream, goffset size, SfkSdifVisitor visit,
+                               gpointer user_data, SfkJob *job, GError **error);
+
 gboolean sfk_sdif_is_numeric(const SfkSdifMatrix *matrix);
 
 /* `fallback` stands in for a column that the numeric matrix lacks. */

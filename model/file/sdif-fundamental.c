@@ -1,6 +1,8 @@
-#include "model/io/sdif-fundamental.h"
+#include "model/file/sdif-fundamental.h"
 
-#include "model/io/sdif-frames.h"
+#include "model/file/file-errors.h"
+#include "model/file/sdif-frames.h"
+#include "model/file/view.h"
 #include "model/job-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -31,15 +33,14 @@ static gboolean visit(const SfkSdifMatrix *matrix, gpointer user_data, GError **
 }
 
 static SfkEnvelope *read_file(const char *path, gboolean *truncated, SfkJob *job, GError **error) {
-    SfkReading reading = {.job = job};
-    g_autoptr(GInputStream) stream = reading.stream = sfk_file_open(path, &reading.size, error);
+    goffset size;
+    g_autoptr(GInputStream) stream = sfk_file_open(path, &size, error);
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(SfkEnvelopePoint));
-    guint8 head[4];
-    SfkProbe probe = {&reading, head};
+    char signature[4] = {0};
     if (!stream ||
-        !g_input_stream_read_all(stream, head, sizeof head, &probe.head_size, NULL, error) ||
-        (sfk_sdif_recognise(&probe) &&
-         !sfk_sdif_walk(&reading, visit, &(Reader){points}, truncated, error))) {
+        !g_input_stream_read_all(stream, signature, sizeof signature, NULL, NULL, error) ||
+        (sfk_sdif_is(signature, "SDIF") &&
+         !sfk_sdif_walk(stream, size, visit, &(Reader){points}, truncated, job, error))) {
         return NULL;
     }
     if (points->len == 0) {

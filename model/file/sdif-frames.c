@@ -1,4 +1,5 @@
-#include "model/io/sdif-frames.h"
+#include "model/file/sdif-frames.h"
+#include "model/file/view.h"
 #include "model/job-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -27,10 +28,6 @@ typedef struct {
 
 static gsize align(gsize size) {
     return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-}
-
-gboolean sfk_sdif_recognise(const SfkProbe *probe) {
-    return probe->head_size >= 4 && sfk_sdif_is((const char *)probe->head, "SDIF");
 }
 
 gboolean sfk_sdif_is_numeric(const SfkSdifMatrix *matrix) {
@@ -145,22 +142,19 @@ static gboolean walk_file(Walk *walk, SfkJob *job, GError **error) {
     return TRUE;
 }
 
-gboolean sfk_sdif_walk(const SfkReading *reading, SfkSdifVisitor visit, gpointer user_data,
-                       gboolean *truncated, GError **error) {
-    Walk walk = {{reading->stream, reading->size, BLOCK_BYTES}, .visit = visit, user_data};
-    gboolean done = walk_file(&walk, reading->job, error);
+gboolean sfk_sdif_walk(GInputStream *stream, goffset size, SfkSdifVisitor visit, gpointer user_data,
+                       gboolean *truncated, SfkJob *job, GError **error) {
+    Walk walk = {{stream, size, BLOCK_BYTES}, .visit = visit, user_data};
+    gboolean done = walk_file(&walk, job, error);
     sfk_file_view_clear(&walk.view);
     *truncated = walk.truncated;
     return done;
 }
 
-gboolean sfk_sdif_walk_headers(const SfkReading *reading, SfkSdifVisitor visit, gpointer user_data,
-                               GError **error) {
-    Walk walk = {{reading->stream, reading->size, HEADERS_BLOCK_BYTES},
-                 .skips_cells = TRUE,
-                 visit,
-                 user_data};
-    SfkJob unseen = sfk_job_stage(reading->job, 0.0, 0.0);
+gboolean sfk_sdif_walk_headers(GInputStream *stream, goffset size, SfkSdifVisitor visit,
+                               gpointer user_data, SfkJob *job, GError **error) {
+    Walk walk = {{stream, size, HEADERS_BLOCK_BYTES}, .skips_cells = TRUE, visit, user_data};
+    SfkJob unseen = sfk_job_stage(job, 0.0, 0.0);
     gboolean done = walk_file(&walk, &unseen, error);
     sfk_file_view_clear(&walk.view);
     return done;

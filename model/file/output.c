@@ -1,4 +1,4 @@
-#include "model/io/output.h"
+#include "model/file/output.h"
 
 #include <errno.h>
 #include <fcntl.h>

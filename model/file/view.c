@@ -1,5 +1,5 @@
-#include "model/io/view.h"
-#include "model/io/file-errors.h"
+#include "model/file/view.h"
+#include "model/file/file-errors.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,4 +1,4 @@
-#include "model/io/file-errors.h"
+#include "model/file/file-errors.h"
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>

@@ -2,7 +2,7 @@
  * with sfk_error_name_file(). */
 #pragma once
 
-#include "model/io/file-errors.h"
+#include "model/file/file-errors.h"
 
 typedef struct SfkOutput SfkOutput;
 

@@ -1,8 +1,8 @@
 #include "app/cli/full.h"
 #include "app/cli/project.h"
 #include "app/cli/report.h"
+#include "model/morph/blend.h"
 #include "model/morph/pair.h"
-#include "model/options-private.h"
 #include "model/project/project.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,21 +11,6 @@
 static void add_item(CliReport *report, JsonArray *list, const CliReport *item) {
     json_array_add_object_element(list, json_object_ref(item->json));
     g_string_append_printf(report->text, "\n%s", item->text->str);
-}
-
-/* JSON gets every value, and people those that are not the default. */
-static void report_options(CliReport *report, const char *key, const SfkOptions *options) {
-    JsonObject *values = json_object_new();
-    for (const SfkParam *param = sfk_options_get_params(options); param->name; param++) {
-        const char *text = sfk_options_get_text(options, param->name);
-        g_autofree char *valid = g_utf8_make_valid(text ? text : "auto", -1);
-        json_object_set_string_member(values, param->name, valid);
-        if (sfk_options_is_set(options, param->name)) {
-            g_autofree char *label = g_strconcat("--", param->name, NULL);
-            cli_report_line(report, label, valid);
-        }
-    }
-    json_object_set_object_member(report->json, key, values);
 }
 
 static void report_entry(CliReport *item, guint number, const SfkEntry *entry) {
@@ -40,7 +25,7 @@ static void report_entry(CliReport *item, guint number, const SfkEntry *entry) {
         cli_report_number(item, "rate_hz", _("Sample rate"),
                           sfk_audio_get_rate_hz(entry->recording), "Hz");
         cli_report_flag(item, "needs_analysis", _("Analysis due"), entry->needs_analysis);
-        report_options(item, "analysis", entry->analysis);
+        cli_report_options(item, "analysis", entry->analysis);
     }
     if (entry->sound) {
         cli_report_count(item, "partials", _("Partials"), sfk_sound_count_partials(entry->sound));
@@ -60,8 +45,9 @@ static void report_morph(CliReport *item, guint number, const SfkDocument *docum
         item->json, "a", sfk_document_find_entry(document, morph->entry_ids[SFK_SIDE_A])->name);
     json_object_set_string_member(
         item->json, "b", sfk_document_find_entry(document, morph->entry_ids[SFK_SIDE_B])->name);
-    report_options(item, "prepare", morph->prepare);
-    report_options(item, "blend", morph->blend);
+    cli_report_options(item, "prepare", morph->prepare);
+    g_autoptr(SfkOptions) blend = sfk_blend_options_in_force(morph->blend);
+    cli_report_options(item, "blend", blend);
 }
 
 /* An automatic note is the sound's own pitch, and is left out. */
@@ -73,7 +59,7 @@ static void report_instrument(CliReport *report, const SfkDocument *document) {
     cli_report_line(&instrument, _("Instrument"),
                     setup->count == 0 ? _("every sound, placed automatically")
                                       : _("the sounds placed below"));
-    report_options(&instrument, "options", setup->options);
+    cli_report_options(&instrument, "options", setup->options);
     json_object_set_array_member(instrument.json, "placements", list);
     g_autoptr(GArray) placements = sfk_document_list_placements(document);
     for (guint i = 0; i < placements->len; i++) {

@@ -105,21 +105,27 @@ void cli_report_markers(CliReport *report, const SfkMarkers *markers) {
     json_object_set_array_member(report->json, "markers", list);
 }
 
-static void report_settings(CliReport *report, const SfkOptions *settings) {
+void cli_report_options(CliReport *report, const char *key, const SfkOptions *options) {
     JsonObject *values = json_object_new();
-    for (const SfkParam *param = sfk_options_get_params(settings); param->name; param++) {
-        const char *text = sfk_options_get_text(settings, param->name);
+    for (const SfkParam *param = sfk_options_get_params(options); param->name; param++) {
+        const char *text = sfk_options_get_text(options, param->name);
+        g_autofree char *valid = g_utf8_make_valid(text ? text : "auto", -1);
         g_autofree char *label = g_strconcat("--", param->name, NULL);
+        gboolean is_set = sfk_options_is_set(options, param->name);
         if (text && (param->kind == SFK_PARAM_NUMBER || param->kind == SFK_PARAM_INTEGER)) {
-            double value = sfk_options_get_number(settings, param->name);
+            double value = sfk_options_get_number(options, param->name);
             json_object_set_double_member(values, param->name, value);
-            add_number_line(report, label, value, param->unit);
-        } else if (text) {
-            json_object_set_string_member(values, param->name, text);
-            cli_report_line(report, label, text);
+            if (is_set) {
+                add_number_line(report, label, value, param->unit);
+            }
+        } else {
+            json_object_set_string_member(values, param->name, valid);
+            if (is_set) {
+                cli_report_line(report, label, valid);
+            }
         }
     }
-    json_object_set_object_member(report->json, "analysis", values);
+    json_object_set_object_member(report->json, key, values);
 }
 
 void cli_report_sound(CliReport *report, const SfkSound *sound) {
@@ -143,7 +149,7 @@ void cli_report_sound(CliReport *report, const SfkSound *sound) {
                     sfk_sound_get_phases_trusted(sound));
     g_autoptr(SfkOptions) settings = sfk_analysis_get_settings(sound);
     if (settings) {
-        report_settings(report, settings);
+        cli_report_options(report, "analysis", settings);
     }
 }
 

@@ -25,6 +25,8 @@ void cli_report_flag(CliReport *report, const char *key, const char *label, gboo
 /* A line for people alone. */
 void cli_report_line(CliReport *report, const char *label, const char *text);
 
+/* JSON gets every value, and people those that are set. */
+void cli_report_options(CliReport *report, const char *key, const SfkOptions *options);
 void cli_report_markers(CliReport *report, const SfkMarkers *markers);
 /* Its size and range, and the settings of the analysis that made it. */
 void cli_report_sound(CliReport *report, const SfkSound *sound);

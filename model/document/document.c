@@ -1,5 +1,6 @@
 #include "model/document/document.h"
 
+#include "model/morph/blend.h"
 #include "model/morph/pair.h"
 #include "model/ops/events.h"
 #include "model/options-private.h"
@@ -40,7 +41,7 @@ static void entry_unref(gpointer entry) {
 static SfkMorphSetup *morph_new(const SfkMorphSetup *source) {
     SfkMorphSetup *morph = g_atomic_rc_box_dup(sizeof *source, (gpointer)source);
     morph->prepare = sfk_options_copy_or_new(source->prepare, sfk_morph_prepare_params());
-    morph->blend = sfk_options_copy_or_new(source->blend, sfk_morph_blend_params());
+    morph->blend = sfk_options_copy_or_new(source->blend, sfk_steered_blend_params());
     return morph;
 }
 

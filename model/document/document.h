@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     guint entry_ids[2]; /* by SfkSide */
     const SfkOptions *prepare;
-    const SfkOptions *blend;
+    const SfkOptions *blend; /* of sfk_steered_blend_params() */
 } SfkMorphSetup;
 
 typedef struct SfkDocument SfkDocument;

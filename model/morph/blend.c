@@ -36,13 +36,16 @@ static const SfkChoice scales[] = {
 };
 
 static const SfkChoice steers[] = {
-    [SFK_STEER_LANES] = {"lanes", N_("Each lane's envelope")},
-    [SFK_STEER_ENVELOPE] = {"envelope", N_("The morph envelope")},
-    [SFK_STEER_SLIDER] = {"slider", N_("The slider")},
+    [SFK_STEER_LANES] = {"lanes"},
+    [SFK_STEER_ENVELOPE] = {"envelope"},
+    [SFK_STEER_SLIDER] = {"slider"},
     {NULL},
 };
 
+/* The public table is the end of this one, from "envelope" on. */
 static const SfkParam params[] = {
+    {"steer", .kind = SFK_PARAM_CHOICE, .fallback = "lanes", .choices = steers},
+    {"slider", .kind = SFK_PARAM_NUMBER, .maximum = 1, .fallback = "0.5"},
     {"envelope", N_("Morph"),
      N_("How far the result has gone from A (0) to B (1); by default it crosses the body of the "
         "sound"),
@@ -59,14 +62,14 @@ static const SfkParam params[] = {
     {"frequency-blend", N_("Frequency blend"),
      N_("Linear moves evenly in hertz; log moves evenly in pitch"), SFK_PARAM_CHOICE,
      .fallback = "log", .choices = scales, .advanced = TRUE},
-    {"steer", N_("Steer by"), N_("What the morph follows; the other envelopes are set aside"),
-     SFK_PARAM_CHOICE, .fallback = "lanes", .choices = steers, .advanced = TRUE},
-    {"slider", N_("Slider"), N_("Where the morph stays when it is steered by the slider"),
-     SFK_PARAM_NUMBER, .maximum = 1, .fallback = "0.5", .advanced = TRUE},
     {NULL},
 };
 
 const SfkParam *sfk_morph_blend_params(void) {
+    return sfk_params_find(params, "envelope");
+}
+
+const SfkParam *sfk_steered_blend_params(void) {
     return params;
 }
 
@@ -75,15 +78,31 @@ const char *sfk_morph_lane_get_name(SfkMorphLane lane) {
     return names[lane];
 }
 
+SfkOptions *sfk_blend_options_in_force(const SfkOptions *options) {
+    if (!options || sfk_options_get_params(options) != params) {
+        return sfk_options_copy_or_new(options, sfk_morph_blend_params());
+    }
+    SfkOptions *in_force = sfk_options_new(sfk_morph_blend_params());
+    for (const SfkParam *param = sfk_morph_blend_params(); param->name; param++) {
+        if (sfk_options_is_set(options, param->name)) {
+            sfk_options_set(in_force, param->name, sfk_options_get_text(options, param->name),
+                            NULL);
+        }
+    }
+    SfkSteer steer = sfk_options_get_choice(options, "steer");
+    for (int lane = 0; steer != SFK_STEER_LANES && lane < SFK_LANE_COUNT; lane++) {
+        sfk_options_set(in_force, sfk_morph_lane_get_name(lane), NULL, NULL);
+    }
+    if (steer == SFK_STEER_SLIDER) {
+        sfk_options_set(in_force, "envelope", sfk_options_get_text(options, "slider"), NULL);
+    }
+    return in_force;
+}
+
 static SfkEnvelope *choose_envelope(const SfkOptions *options, SfkMorphLane lane,
                                     const SfkMorphPair *pair) {
-    SfkSteer steer = sfk_options_get_choice(options, "steer");
-    if (steer == SFK_STEER_SLIDER) {
-        return sfk_envelope_new_constant(sfk_options_get_number(options, "slider"));
-    }
     const SfkEnvelope *own = sfk_options_get_envelope(options, sfk_morph_lane_get_name(lane));
-    const SfkEnvelope *given =
-        own && steer == SFK_STEER_LANES ? own : sfk_options_get_envelope(options, "envelope");
+    const SfkEnvelope *given = own ? own : sfk_options_get_envelope(options, "envelope");
     if (given) {
         return sfk_envelope_ref(given);
     }
@@ -93,7 +112,7 @@ static SfkEnvelope *choose_envelope(const SfkOptions *options, SfkMorphLane lane
 }
 
 SfkBlend *sfk_blend_new(const SfkOptions *blend_options, const SfkMorphPair *pair) {
-    g_autoptr(SfkOptions) options = sfk_options_copy_or_new(blend_options, params);
+    g_autoptr(SfkOptions) options = sfk_blend_options_in_force(blend_options);
     SfkBlend *blend = g_new0(SfkBlend, 1);
     for (int lane = 0; lane < SFK_LANE_COUNT; lane++) {
         blend->envelopes[lane] = choose_envelope(options, lane, pair);

@@ -1,6 +1,6 @@
 /* The one blending rule, shared by the offline morph and the live stage. To blend a moment: start
  * it, measure every partial that sounds, settle it, and then blend each of those partials.
- * Everything but _new, _free and _noise_width_hz is real-time safe. */
+ * Everything but _new, _free, _options_in_force and _noise_width_hz is real-time safe. */
 #pragma once
 
 #include <sifaka/morph.h>
@@ -46,6 +46,13 @@ typedef struct {
     SfkBlendPowers alone;
 } SfkBlendMoment;
 
+/* What a document keeps: sfk_morph_blend_params(), and the editor's "steer" and "slider". Whatever
+ * takes blend options takes these too. */
+const SfkParam *sfk_steered_blend_params(void);
+/* The options of sfk_morph_blend_params() that give the same morph as `options`, which are of
+ * either table, or NULL. */
+SfkOptions *sfk_blend_options_in_force(const SfkOptions *options);
+
 /* Immutable. */
 typedef struct SfkBlend SfkBlend;
 
@@ -59,8 +66,7 @@ const SfkBlend *sfk_blend_get_right(const SfkBlend *left);
 
 /* The lane's name in sfk_morph_blend_params(). */
 const char *sfk_morph_lane_get_name(SfkMorphLane lane);
-/* The envelope in force. Unless "steer" says otherwise it is the lane's own, or else "envelope", or
- * else the pair's default. */
+/* Of the options in force: the lane's own, or else "envelope", or else the pair's default. */
 const SfkEnvelope *sfk_blend_get_envelope(const SfkBlend *blend, SfkMorphLane lane);
 SfkMorphWeights sfk_blend_weights_at(const SfkBlend *blend, double time_s);
 /* A sound has one noise width, so the sources' are blended by the mean noisiness weight. */

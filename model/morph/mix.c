@@ -22,8 +22,7 @@ static gboolean refuse(const SfkOptions *options, const char *name, GError **err
 
 static gboolean check_options(const SfkOptions *prepare, const SfkOptions *blend, gsize count,
                               GError **error) {
-    gboolean is_refused = refuse(blend, "envelope", error) || refuse(blend, "steer", error) ||
-                          refuse(prepare, "timing", error) ||
+    gboolean is_refused = refuse(blend, "envelope", error) || refuse(prepare, "timing", error) ||
                           (count > 2 && refuse(prepare, "time-points", error));
     for (int lane = 0; lane < SFK_LANE_COUNT && !is_refused; lane++) {
         is_refused = refuse(blend, sfk_morph_lane_get_name(lane), error);
@@ -69,7 +68,7 @@ GPtrArray *sfk_morph_mix_channels(const GPtrArray *sounds, const double *weights
     gsize count = sounds->len;
     g_autoptr(SfkOptions) prepare =
         sfk_options_copy_or_new(prepare_options, sfk_morph_prepare_params());
-    g_autoptr(SfkOptions) blend = sfk_options_copy_or_new(blend_options, sfk_morph_blend_params());
+    g_autoptr(SfkOptions) blend = sfk_blend_options_in_force(blend_options);
     if (!sfk_morph_mix_check(weights, count, prepare, blend, error)) {
         return NULL;
     }

@@ -1,5 +1,6 @@
 #include "model/document/groups.h"
 #include "model/job-private.h"
+#include "model/morph/blend.h"
 #include "model/morph/pair.h"
 #include "model/number-text.h"
 #include "model/project/manifest.h"
@@ -212,7 +213,7 @@ static gboolean take_morph(Reader *reader, const char *group, GError **error) {
     g_autofree char *blend = g_strdup_printf(SFK_MANIFEST_BLEND, group);
     morph.prepare = take_options(reader, prepare, sfk_morph_prepare_params(), error);
     morph.blend =
-        morph.prepare ? take_options(reader, blend, sfk_morph_blend_params(), error) : NULL;
+        morph.prepare ? take_options(reader, blend, sfk_steered_blend_params(), error) : NULL;
     g_array_append_val(reader->morphs, morph);
     return morph.blend != NULL;
 }

@@ -1,3 +1,4 @@
+#include "model/morph/blend.h"
 #include "tests/support/check.h"
 #include "tests/support/made-sounds.h"
 #include "ui/session/export.h"
@@ -105,7 +106,7 @@ static void test_morpher_ends_on_the_latest(Fixture *fixture, gconstpointer unus
     add_recording(fixture, 250);
     RUN_UNTIL(sfk_morpher_is_current(morpher));
     for (int step = 0; step <= 10; step++) {
-        g_autoptr(SfkOptions) blend = sfk_options_new(sfk_morph_blend_params());
+        g_autoptr(SfkOptions) blend = sfk_options_new(sfk_steered_blend_params());
         sfk_options_set_number(blend, "envelope", step / 10.0, NULL);
         const SfkDocument *document = sfk_session_get_document(fixture->session);
         sfk_session_commit(fixture->session,

@@ -1,5 +1,6 @@
 #include "ui/morph/inspector.h"
 
+#include "model/morph/blend.h"
 #include "model/morph/settings.h"
 #include "model/options-private.h"
 #include "ui/controls/controls.h"
@@ -155,6 +156,6 @@ void sfk_morph_inspector_fill(GtkWidget *inspector, const SfkWorkspace *workspac
         add_note(column, GTK_ORIENTATION_HORIZONTAL, _("Reset Times"), "page.reset-time-points");
     parts->prepare = add_editor(inspector, column, sfk_morph_prepare_params(), chosen);
     parts->blend = add_editor(inspector, add_section(inspector, _("Blending")),
-                              sfk_morph_blend_params(), drawn);
+                              sfk_steered_blend_params(), drawn);
     sfk_workspace_follow(workspace, inspector, G_CALLBACK(refresh));
 }

@@ -1,6 +1,7 @@
 #include "ui/morph/setup.h"
 
 #include "model/document/groups.h"
+#include "model/morph/blend.h"
 #include "model/options-private.h"
 
 #include <glib/gi18n.h>
@@ -30,8 +31,9 @@ void sfk_workspace_commit_options(const SfkWorkspace *workspace, const SfkOption
         return;
     }
     SfkMorphSetup setup = *sfk_workspace_get_setup(workspace);
-    const SfkOptions **place =
-        sfk_options_get_params(options) == sfk_morph_blend_params() ? &setup.blend : &setup.prepare;
+    const SfkOptions **place = sfk_options_get_params(options) == sfk_steered_blend_params()
+                                   ? &setup.blend
+                                   : &setup.prepare;
     if (!sfk_options_equal(*place, options)) {
         *place = options;
         const SfkDocument *document = sfk_session_get_document(workspace->session);

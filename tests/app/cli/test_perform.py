@@ -53,7 +53,7 @@ class Perform(CliCase):
 
     def test_listing(self) -> None:
         listed = self.info(SAMPLE)["instrument"]
-        self.assertEqual(listed["options"]["release"], "0.25")
+        self.assertEqual(listed["options"]["release"], 0.25)
         self.assertEqual(listed["placements"], [
             {"sound": "low", "timbre": 0, "dynamics": 0.5},
             {"sound": "due", "note": 72, "timbre": 1, "dynamics": 0.75},

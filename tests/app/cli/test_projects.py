@@ -34,7 +34,8 @@ class Projects(CliCase):
                          [(1, "low"), (2, "high"), (3, "due")])
         self.assertEqual([sound.get("partials") for sound in listed["sounds"]], [3, 3, None, 6])
         self.assertTrue(listed["sounds"][2]["needs_analysis"])
-        self.assertEqual(listed["sounds"][2]["analysis"]["resolution"], "120")
+        self.assertEqual(listed["sounds"][2]["analysis"]["resolution"], 120)
+        self.assertEqual(listed["sounds"][2]["analysis"]["hop"], "auto")
         self.assertEqual([morph["name"] for morph in listed["morphs"]], ["low+high", "high+low"])
         self.assertEqual(listed["morphs"][1]["prepare"]["pitch"], "440")
         self.assertRegex(self.cli("info", "a:b").stdout, r"Name +high\+low\n")
@@ -46,6 +47,19 @@ class Projects(CliCase):
                            ("low+high", between), ("morph-2", 440)]:
             with self.subTest(choice):
                 self.assert_pitch(hz, "render", f"a:b:{choice}")
+
+    def test_a_morph_follows_what_the_editor_steered_it_by(self):
+        for steer, hz, envelope, frequency in [
+            ("lanes", 220, "0.5", "0"), ("envelope", (220 * 330) ** 0.5, "0.5", "auto"),
+            ("slider", 330, "1", "auto"),
+        ]:
+            with self.subTest(steer):
+                state = f"frequency=0\nslider=1\nsteer={steer}".encode()
+                self.repack(lambda text: text.replace(b"frequency=auto", state, 1))
+                self.assert_pitch(hz, "render", "a:b:morph")
+                blend = self.info("a:b")["morphs"][0]["blend"]
+                self.assertEqual((blend["envelope"], blend["frequency"]), (envelope, frequency))
+                self.assertFalse({"steer", "slider"} & set(blend))
 
     def test_other_commands(self):
         self.assert_pitch(660, "transform", "a:b:high", "--shift", 1200)

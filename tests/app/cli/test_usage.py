@@ -48,6 +48,8 @@ class Usage(CliCase):
             "morph in.wav in.wav -o a.wav --weights 1,-2": "negative",
             "morph in.wav in.wav -o a.wav --weights 1,2 --envelope 1": "envelope",
             "morph in.wav in.wav in.wav -o a.wav --multiple-b 2": "multiple-b",
+            "morph in.wav in.wav -o a.wav --steer slider": "no option --steer",
+            "morph in.wav in.wav -o a.wav --slider 1": "no option --slider",
             "render in.wav -o a.wav --residual --noise 0": "--noise cannot",
             "info in.wav -o a.txt": "writes no file",
         }

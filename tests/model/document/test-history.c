@@ -1,4 +1,5 @@
 #include "model/document/history.h"
+#include "model/morph/blend.h"
 #include "model/morph/pair.h"
 #include "model/options-private.h"
 #include "tests/support/made-sounds.h"
@@ -89,7 +90,7 @@ static void test_each_pair_keeps_its_morph(void) {
     for (int i = 0; i < 3; i++) {
         put(history, (SfkEntry){0, "a"}, NULL);
     }
-    g_autoptr(SfkOptions) blend = make_options(sfk_morph_blend_params(), "envelope", "0.3", NULL);
+    g_autoptr(SfkOptions) blend = make_options(sfk_steered_blend_params(), "envelope", "0.3", NULL);
     g_autoptr(SfkDocument) drawn = sfk_document_with_morph(sfk_history_get_document(history),
                                                            &(SfkMorphSetup){{1, 2}, NULL, blend});
     g_autoptr(SfkDocument) other = sfk_document_with_morph_of(drawn, 3, 2);

@@ -1,4 +1,5 @@
 #include "tests/model/project/documents.h"
+#include "model/morph/blend.h"
 #include "model/morph/pair.h"
 #include "model/options-private.h"
 #include "model/partial-private.h"
@@ -100,7 +101,7 @@ static void add_random_entry(SfkDocument **document, GRand *random) {
 
 static SfkDocument *with_random_morph(const SfkDocument *document, GRand *random) {
     g_autoptr(SfkOptions) prepare = make_random_options(sfk_morph_prepare_params(), random);
-    g_autoptr(SfkOptions) blend = make_random_options(sfk_morph_blend_params(), random);
+    g_autoptr(SfkOptions) blend = make_random_options(sfk_steered_blend_params(), random);
     SfkMorphSetup morph = {{pick_entry(document, random)->id}, prepare, blend};
     morph.entry_ids[SFK_SIDE_B] = pick_entry(document, random)->id;
     return sfk_document_with_morph(document, &morph);

@@ -127,7 +127,7 @@ static void assert_mode(SfkOptions *options, SfkBlendMode mode, double frequency
 
 /* The options alone hold them, so they are saved with the project. */
 static void test_modes_keep_envelopes(void) {
-    g_autoptr(SfkOptions) blend = make_options(sfk_morph_blend_params(), "envelope", "0.3", NULL);
+    g_autoptr(SfkOptions) blend = make_options(sfk_steered_blend_params(), "envelope", "0.3", NULL);
     g_assert_cmpint(sfk_blend_mode_of(blend), ==, SFK_BLEND_TOGETHER);
     assert_mode(blend, SFK_BLEND_SEPARATE, 0.3, 0.3);
     sfk_options_set(blend, "noisiness", "0:1,1:0", NULL);

@@ -24,6 +24,8 @@
 #define SEPARATION_DB 3.0
 #define STEP_CENTS 70.0
 #define STEP_SHARE 0.7
+#define ONSET_PREFIX "onset "
+#define RELEASE_PREFIX "release "
 
 /* Lengths are in frames. */
 enum {
@@ -317,14 +319,19 @@ SfkMarkers *sfk_events_to_markers(const GArray *events) {
     g_autofree SfkMarker *markers = g_new(SfkMarker, 2 * (gsize)events->len);
     for (gsize i = 0; i < events->len; i++) {
         const SfkEvent *event = &g_array_index(events, SfkEvent, i);
-        g_ptr_array_add(names, g_strdup_printf("onset %u", (guint)i + 1));
-        g_ptr_array_add(names, g_strdup_printf("release %u", (guint)i + 1));
+        g_ptr_array_add(names, g_strdup_printf(ONSET_PREFIX "%u", (guint)i + 1));
+        g_ptr_array_add(names, g_strdup_printf(RELEASE_PREFIX "%u", (guint)i + 1));
         markers[2 * i] = (SfkMarker){event->onset_s, names->pdata[2 * i]};
         markers[2 * i + 1] = (SfkMarker){event->release_s, names->pdata[2 * i + 1]};
     }
     return sfk_markers_new(markers, names->len);
 }
 
+static gboolean is_numbered(const char *name, const char *prefix) {
+    return g_str_has_prefix(name, prefix) &&
+           g_ascii_string_to_unsigned(name + strlen(prefix), 10, 1, G_MAXUINT, NULL, NULL);
+}
+
 gboolean sfk_marker_is_automatic(const SfkMarker *marker) {
-    return g_str_has_prefix(marker->name, "onset") || g_str_has_prefix(marker->name, "release");
+    return is_numbered(marker->name, ONSET_PREFIX) || is_numbered(marker->name, RELEASE_PREFIX);
 }

@@ -72,7 +72,8 @@ static SfkSound *make_marked_sound(const SfkMarker *list, gsize count) {
 static void test_analysis_keeps_own_markers(void) {
     g_autoptr(SfkAudio) recording = sfk_audio_new_take(g_new0(float, 1), 1, 8000, NULL);
     g_autoptr(SfkOptions) options = sfk_options_new(sfk_analysis_params());
-    g_autoptr(SfkSound) old = make_marked_sound((SfkMarker[]){{1, "onset 1"}, {3, "vamp"}}, 2);
+    g_autoptr(SfkSound) old =
+        make_marked_sound((SfkMarker[]){{1, "onset 1"}, {3, "vamp"}, {4, "release of pedal"}}, 3);
     g_autoptr(SfkSound) fresh = make_marked_sound((SfkMarker[]){{2, "onset 1"}}, 1);
     g_autoptr(SfkHistory) history = history_new();
     put(history, (SfkEntry){1, "a", recording, options, TRUE, old}, NULL);
@@ -80,9 +81,10 @@ static void test_analysis_keeps_own_markers(void) {
     gsize count;
     const SfkMarker *markers =
         sfk_markers_get(sfk_sound_get_markers(first_entry(history)->sound), &count);
-    g_assert_cmpuint(count, ==, 2);
+    g_assert_cmpuint(count, ==, 3);
     g_assert_cmpfloat(markers[0].time_s, ==, 2);
     g_assert_cmpstr(markers[1].name, ==, "vamp");
+    g_assert_cmpstr(markers[2].name, ==, "release of pedal");
 }
 
 static void test_each_pair_keeps_its_morph(void) {

@@ -90,10 +90,10 @@ static void check_markers(const SfkSound *a, const SfkMarker *in_b, gsize count,
 }
 
 static void test_markers(void) {
-    g_autoptr(SfkSound) a = make_marked((SfkMarker[]){{0.25, "onset"}, {0.5, "x"}, {1, "y"}}, 3);
-    check_markers(a, (SfkMarker[]){{0.5, "onset"}, {0.75, "z"}, {1.5, "y"}}, 3,
+    g_autoptr(SfkSound) a = make_marked((SfkMarker[]){{0.25, "onset 1"}, {0.5, "x"}, {1, "y"}}, 3);
+    check_markers(a, (SfkMarker[]){{0.5, "onset 1"}, {0.75, "z"}, {1.5, "y"}}, 3,
                   "0.25:0.5:0.375,1:1.5:1.25");
-    check_markers(a, (SfkMarker[]){{0.5, "p"}, {1, "onset"}, {1.5, "q"}}, 3,
+    check_markers(a, (SfkMarker[]){{0.5, "p"}, {1, "onset 1"}, {1.5, "q"}}, 3,
                   "0.5:0.5:0.5,1:1.5:1.25");
     check_markers(a, (SfkMarker[]){{0.5, "y"}, {1, "x"}}, 2, "out of order");
     check_markers(a, NULL, 0, "no markers");

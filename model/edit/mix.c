@@ -1,10 +1,12 @@
 #include "model/edit/mix.h"
 
 #include "model/job-private.h"
+#include "model/ops/deform.h"
 #include "model/ops/levels.h"
 #include "model/ops/rewrite.h"
 #include "model/partial-private.h"
 #include "model/phase.h"
+#include "model/sound-channels.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -36,7 +38,7 @@ SfkSound *sfk_move(const SfkSound *sound, double by_s, SfkJob *job, GError **err
         return sfk_sound_ref(sound);
     }
     double start_s = sfk_sound_find_start_s(sound);
-    if (by_s < 0.0 && fmax(start_s, 0.0) + by_s < -ROUNDING_S) {
+    if (sfk_sound_count_partials(sound) > 0 && fmax(start_s, 0.0) + by_s < -ROUNDING_S) {
         g_set_error(error, SFK_ERROR, SFK_ERROR_UNSUITABLE,
                     _("what starts at %.3f s cannot move %g s earlier"), start_s, -by_s);
         return NULL;
@@ -107,6 +109,12 @@ SfkSound *sfk_mix(const SfkSound *first, const SfkSound *second, SfkJob *job, GE
     g_autoptr(SfkMarkers) markers = sfk_markers_new((SfkMarker *)all->data, all->len);
     sfk_sound_builder_set_markers(builder, markers);
     return sfk_job_check(job, error) ? sfk_sound_builder_build(builder) : NULL;
+}
+
+SfkSound *sfk_mix_down(const GPtrArray *channels, SfkJob *job, GError **error) {
+    g_autoptr(SfkSound) sum = sfk_channels_merge(channels);
+    g_autoptr(SfkEnvelope) gain_db = sfk_envelope_new_constant(-sfk_amplitude_to_db(channels->len));
+    return sfk_apply_gain(sum, gain_db, job, error);
 }
 
 SfkSelection *sfk_paste(const SfkSound *sound, const SfkSound *clip, double by_s, SfkJob *job,

@@ -105,19 +105,29 @@ static void weave_partial(Weave *weave, const SfkPartial *partial, const Change 
     take(weave, is_same ? sfk_partial_ref(partial) : rejoin(partial, changes, count));
 }
 
-/* With as many results as pieces they go in pairs. Otherwise only untouched pieces can be told,
- * and the other results are left in `extra`. */
+static gboolean keeps_order(const Change *changes, const SfkSound *result, GHashTable *by_piece) {
+    for (gsize i = 0; i < sfk_sound_count_partials(result); i++) {
+        const SfkPartial *partial = sfk_sound_get_partial(result, i);
+        if (partial != changes[i].before && g_hash_table_contains(by_piece, partial)) {
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+/* With as many results as pieces they go in pairs, unless an untouched piece has changed places.
+ * Otherwise only untouched pieces can be told, and the other results are left in `extra`. */
 static void pair_up(Change *changes, gsize count, const SfkSound *result, GPtrArray *extra) {
+    g_autoptr(GHashTable) by_piece = g_hash_table_new(NULL, NULL);
+    for (gsize i = 0; i < count; i++) {
+        g_hash_table_insert(by_piece, (gpointer)changes[i].before, &changes[i]);
+    }
     gsize results = sfk_sound_count_partials(result);
-    if (results == count) {
+    if (results == count && keeps_order(changes, result, by_piece)) {
         for (gsize i = 0; i < count; i++) {
             changes[i].after = sfk_sound_get_partial(result, i);
         }
         return;
-    }
-    g_autoptr(GHashTable) by_piece = g_hash_table_new(NULL, NULL);
-    for (gsize i = 0; i < count; i++) {
-        g_hash_table_insert(by_piece, (gpointer)changes[i].before, &changes[i]);
     }
     for (gsize i = 0; i < results; i++) {
         const SfkPartial *partial = sfk_sound_get_partial(result, i);

@@ -2,6 +2,7 @@
 
 #include "model/document/groups.h"
 #include "model/edit/apply.h"
+#include "model/edit/mix.h"
 #include "model/sound-channels.h"
 
 static GPtrArray *list_entries(const SfkDocument *document, guint id) {
@@ -92,12 +93,12 @@ static gpointer share(gconstpointer selection, gpointer unused) {
 }
 
 /* An edit cannot change how many channels there are. */
-static GPtrArray *fit_channels(GPtrArray *channels, guint count) {
+static GPtrArray *fit_channels(GPtrArray *channels, guint count, SfkJob *job, GError **error) {
     if (channels->len == 1 || channels->len == count) {
         return g_ptr_array_ref(channels);
     }
-    g_autoptr(SfkSound) merged = sfk_channels_merge(channels);
-    return sfk_channels_new_mono(merged);
+    g_autoptr(SfkSound) mix = sfk_mix_down(channels, job, error);
+    return mix ? sfk_channels_new_mono(mix) : NULL;
 }
 
 SfkSelection *sfk_edit_apply(const SfkEdit *edit, const SfkSelection *selection, const char *name,
@@ -105,7 +106,11 @@ SfkSelection *sfk_edit_apply(const SfkEdit *edit, const SfkSelection *selection,
     g_autoptr(GPtrArray) before = g_ptr_array_copy(edit->others, share, NULL);
     take_markers(before, selection);
     g_ptr_array_insert(before, 0, sfk_selection_ref(selection));
-    g_autoptr(GPtrArray) second = edit->second ? fit_channels(edit->second, before->len) : NULL;
+    g_autoptr(GPtrArray) second =
+        edit->second ? fit_channels(edit->second, before->len, job, error) : NULL;
+    if (edit->second && !second) {
+        return NULL;
+    }
     g_autoptr(GPtrArray) after =
         sfk_selections_apply(before, sfk_operation_find(name), second, options, job, error);
     for (guint i = 1; after && i < after->len; i++) {

@@ -1,5 +1,6 @@
 #include "model/edit/mix.h"
 #include "model/edit/points.h"
+#include "model/sound-channels.h"
 #include "tests/model/edit/support.h"
 
 #define sound_of sfk_selection_get_sound
@@ -52,6 +53,31 @@ static void test_time_operations_stay_in_place(void) {
     g_autoptr(SfkSelection) all_later = edit(all, "move", "1");
     assert_near(marker_time_s(sound_of(all_later), 1), 1.7, 1e-12);
     assert_refused(sound, "move", "-0.1", SFK_ERROR_UNSUITABLE, "cannot move");
+}
+
+static void test_moving_in_one_channel(void) {
+    g_autoptr(SfkSound) sound = make_sound_of(make_steady_partial(0, 200, 0.2, 0, 0.5, 1));
+    g_autoptr(GPtrArray) before = sfk_selections_new();
+    g_ptr_array_add(before, sfk_selection_new_all(sound));
+    g_ptr_array_add(before, sfk_selection_new_none(sound));
+    const SfkOperation *move = sfk_operation_find("move");
+    g_autoptr(SfkOptions) options =
+        make_options(sfk_operation_get_params(move), "move", "-0.25", NULL);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GPtrArray) after = sfk_selections_apply(before, move, NULL, options, NULL, &error);
+    g_assert_no_error(error);
+    assert_times(after->pdata[0], 0.25, 0.75);
+    g_assert_true(sound_of(after->pdata[1]) == sound);
+}
+
+/* Distilling sorts by label, and here does nothing else. */
+static void test_reordered_parts_go_back(void) {
+    g_autoptr(SfkSound) sound = make_sound_from(make_steady_partial(2, 400, 0.2, 0, 0, 1),
+                                                make_steady_partial(1, 200, 0.2, 0, 0.4, 1), NULL);
+    g_autoptr(SfkSelection) part = select_by(sound, "time:0.3:0.6");
+    g_autoptr(SfkSelection) distilled = edit(part, "distill", NULL);
+    assert_near(largest_difference(sound, sound_of(distilled), 1.0), 0, 1e-4);
+    g_assert_cmpuint(sfk_sound_count_partials(sound_of(distilled)), ==, 2);
 }
 
 static void test_nothing_selected_changes_nothing(void) {
@@ -162,6 +188,16 @@ static void test_mix_and_paste(void) {
     assert_near(sfk_sound_get_noise_width_hz(sound_of(pasted)), 100, 0);
 }
 
+static void test_mixing_down_keeps_the_level(void) {
+    g_autoptr(SfkSound) sound = make_harmonic_sound(200, 2, 0.2);
+    g_autoptr(GPtrArray) channels = sfk_channels_new_mono(sound);
+    for (int count = 2; count <= 3; count++) {
+        g_ptr_array_add(channels, sfk_sound_ref(sound));
+        g_autoptr(SfkSound) mono = sfk_mix_down(channels, NULL, NULL);
+        assert_near(largest_difference(sound, mono, 0.2), 0, 1e-5);
+    }
+}
+
 static void test_markers(void) {
     g_autoptr(SfkSound) sound = with_markers(make_harmonic_sound(200, 1, 1.0), 0.2, 0.7);
     g_autoptr(SfkSound) moved = sfk_set_marker(sound, 0, &(SfkMarker){0.9, "one"});
@@ -180,6 +216,8 @@ int main(int argc, char **argv) {
     g_test_add_func("/edits/gain-keeps-a-partial-whole", test_gain_keeps_a_partial_whole);
     g_test_add_func("/edits/transposing-a-part", test_transposing_a_part);
     g_test_add_func("/edits/time-operations-stay-in-place", test_time_operations_stay_in_place);
+    g_test_add_func("/edits/moving-in-one-channel", test_moving_in_one_channel);
+    g_test_add_func("/edits/reordered-parts-go-back", test_reordered_parts_go_back);
     g_test_add_func("/edits/nothing-selected", test_nothing_selected_changes_nothing);
     g_test_add_func("/edits/erase-and-keep", test_erase_and_keep);
     g_test_add_func("/edits/split-and-join", test_split_and_join_keep_the_waveform);
@@ -187,6 +225,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/edits/breakpoint", test_breakpoint);
     g_test_add_func("/edits/drawing", test_drawing);
     g_test_add_func("/edits/mix-and-paste", test_mix_and_paste);
+    g_test_add_func("/edits/mixing-down", test_mixing_down_keeps_the_level);
     g_test_add_func("/edits/markers", test_markers);
     return g_test_run();
 }

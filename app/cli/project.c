@@ -61,8 +61,12 @@ static const SfkMorphSetup *find_morph(const SfkDocument *document, const char *
 }
 
 char *cli_name_morph(const SfkDocument *document, const SfkMorphSetup *morph) {
-    return g_strconcat(sfk_document_find_entry(document, morph->entry_ids[SFK_SIDE_A])->name, "+",
-                       sfk_document_find_entry(document, morph->entry_ids[SFK_SIDE_B])->name, NULL);
+    const guint *ids = morph->entry_ids;
+    g_autofree char *a =
+        sfk_entry_get_group_name(sfk_document_find_entry(document, ids[SFK_SIDE_A]));
+    g_autofree char *b =
+        sfk_entry_get_group_name(sfk_document_find_entry(document, ids[SFK_SIDE_B]));
+    return g_strconcat(a, "+", b, NULL);
 }
 
 SfkOptions *cli_override_options(const CliCall *call, CliTable table, const SfkOptions *saved) {

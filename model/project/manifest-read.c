@@ -9,8 +9,6 @@
 #include <math.h>
 #include <string.h>
 
-#define MARKER_KEY "marker-%u"
-
 typedef struct {
     GKeyFile *manifest;
     const SfkParam *analysis_params;
@@ -74,7 +72,7 @@ static const SfkOptions *take_options(Reader *reader, const char *group, const S
 
 static guint count_markers(const Reader *reader, const char *group) {
     for (guint count = 0;; count++) {
-        g_autofree char *key = g_strdup_printf(MARKER_KEY, count + 1);
+        g_autofree char *key = g_strdup_printf(SFK_MANIFEST_MARKER, count + 1);
         if (!g_key_file_has_key(reader->manifest, group, key, NULL)) {
             return count;
         }
@@ -87,7 +85,7 @@ static gboolean take_markers(Reader *reader, const char *group, SfkMarkers **mar
     guint count = count_markers(reader, group);
     g_autofree SfkMarker *list = g_new(SfkMarker, count);
     for (guint number = count; number > 0; number--) {
-        g_autofree char *key = g_strdup_printf(MARKER_KEY, number);
+        g_autofree char *key = g_strdup_printf(SFK_MANIFEST_MARKER, number);
         const char *text = take_text(reader, group, key);
         const char *colon = text ? strchr(text, ':') : NULL;
         g_autofree char *time = colon ? g_strndup(text, colon - text) : NULL;

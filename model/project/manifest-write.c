@@ -18,7 +18,7 @@ static void put_markers(GKeyFile *manifest, const char *group, const SfkMarkers 
     gsize count;
     const SfkMarker *markers = sfk_markers_get(list, &count);
     for (gsize i = 0; i < count; i++) {
-        g_autofree char *key = g_strdup_printf("marker-%zu", i + 1);
+        g_autofree char *key = g_strdup_printf(SFK_MANIFEST_MARKER, (guint)i + 1);
         g_autofree char *time = sfk_number_to_text(markers[i].time_s);
         g_autofree char *text = g_strconcat(time, ":", markers[i].name, NULL);
         sfk_manifest_put(manifest, group, key, text);

@@ -14,6 +14,8 @@
 #define SFK_MANIFEST_ANALYSIS "%s Analysis"
 #define SFK_MANIFEST_PREPARE "%s Prepare"
 #define SFK_MANIFEST_BLEND "%s Blend"
+/* The keys of a recording's group, likewise from 1. */
+#define SFK_MANIFEST_MARKER "marker-%u"
 
 GKeyFile *sfk_manifest_new(const SfkDocument *document, const SfkProjectParts *parts);
 /* Refuses a newer version before it looks at anything else. */

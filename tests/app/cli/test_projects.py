@@ -32,11 +32,13 @@ class Projects(CliCase):
         listed = self.info("a:b")
         self.assertEqual([(sound["number"], sound["name"]) for sound in listed["sounds"][:3]],
                          [(1, "low"), (2, "high"), (3, "due")])
-        self.assertEqual([sound.get("partials") for sound in listed["sounds"]], [3, 3, None, 6])
+        self.assertEqual([sound.get("partials") for sound in listed["sounds"]],
+                         [3, 3, None, 6, 1, 1, 1, None, 1, 0])
         self.assertTrue(listed["sounds"][2]["needs_analysis"])
         self.assertEqual(listed["sounds"][2]["analysis"]["resolution"], 120)
         self.assertEqual(listed["sounds"][2]["analysis"]["hop"], "auto")
-        self.assertEqual([morph["name"] for morph in listed["morphs"]], ["low+high", "high+low"])
+        self.assertEqual([morph["name"] for morph in listed["morphs"]],
+                         ["low+high", "high+low", "duet+pair"])
         self.assertEqual(listed["morphs"][1]["prepare"]["pitch"], "440")
         self.assertRegex(self.cli("info", "a:b").stdout, r"Name +high\+low\n")
         self.assertEqual(self.info("a:b:odd: 終わり 100%")["partials"], 6)
@@ -54,8 +56,9 @@ class Projects(CliCase):
             ("slider", 330, "1", "auto"),
         ]:
             with self.subTest(steer):
-                state = f"frequency=0\nslider=1\nsteer={steer}".encode()
-                self.repack(lambda text: text.replace(b"frequency=auto", state, 1))
+                self.repack(lambda text: text.replace(b"frequency=auto", b"frequency=0", 1)
+                            .replace(b"slider=0.5", b"slider=1", 1)
+                            .replace(b"steer=lanes", f"steer={steer}".encode(), 1))
                 self.assert_pitch(hz, "render", "a:b:morph")
                 blend = self.info("a:b")["morphs"][0]["blend"]
                 self.assertEqual((blend["envelope"], blend["frequency"]), (envelope, frequency))
@@ -68,12 +71,18 @@ class Projects(CliCase):
         written = soundfile.info(self.folder / "both.wav")
         self.assertEqual((written.channels, written.samplerate), (2, 8000))
 
+    def test_a_stereo_sound_gives_both_channels(self):
+        self.cli("render", "a:b:duet", "-o", "duet.wav")
+        for channel, hz in enumerate([200, 300]):
+            heard = Audio.read(self.folder / "duet.wav", channel).cut(0.02, 0.18)
+            self.assert_near(cents(heard.pitch_hz(), hz), 0, 3)
+
     def test_analysis_options_go_over_the_saved_ones(self):
         used = self.info("a:b:due", "--resolution", 90)["analysis"]
         self.assertEqual((used["resolution"], used["tracker"]), (90, "linear"))
 
     def test_wrong_choices(self):
-        for choice in ["", ":", ":0", ":5", ":morph-3", ":nothing"]:
+        for choice in ["", ":", ":0", ":11", ":morph-4", ":nothing"]:
             done = self.cli("render", "a:b" + choice, "-o", "out.wav", status=2)
             self.assertIn("info lists them", done.stderr)
         self.repack(lambda text: text.replace(b"name=high", b"name=low"))

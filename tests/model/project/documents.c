@@ -1,4 +1,6 @@
 #include "tests/model/project/documents.h"
+#include "model/audio-mix.h"
+#include "model/document/groups.h"
 #include "model/morph/blend.h"
 #include "model/morph/pair.h"
 #include "model/options-private.h"
@@ -99,6 +101,22 @@ static void add_random_entry(SfkDocument **document, GRand *random) {
     put_entry(document, &entry);
 }
 
+/* The mix of a stereo recording, one of its channels, or each. */
+static SfkDocument *with_random_stereo(const SfkDocument *document, GRand *random) {
+    g_autoptr(SfkMarkers) markers = sfk_markers_new(&(SfkMarker){0.001, pick_name(random)}, 1);
+    g_autoptr(GPtrArray) channels = sfk_audio_array_new();
+    for (int i = 0; i < 2; i++) {
+        g_ptr_array_add(channels, make_sine(g_rand_double(random), 100, markers));
+    }
+    g_autoptr(SfkAudio) mix = sfk_audio_new_mix(channels, NULL);
+    g_autoptr(SfkOptions) analysis = make_random_options(sfk_analysis_params(), random);
+    guint id = sfk_document_get_next_id(document);
+    g_autoptr(SfkDocument) mixed =
+        sfk_document_with_entry(document, &(SfkEntry){id, "duet", mix, analysis, TRUE});
+    return sfk_document_with_channel_choice(mixed, id,
+                                            g_rand_int_range(random, SFK_CHANNEL_EACH, 3));
+}
+
 static SfkDocument *with_random_morph(const SfkDocument *document, GRand *random) {
     g_autoptr(SfkOptions) prepare = make_random_options(sfk_morph_prepare_params(), random);
     g_autoptr(SfkOptions) blend = make_random_options(sfk_steered_blend_params(), random);
@@ -130,6 +148,10 @@ SfkDocument *make_random_document(guint32 seed, int most_entries) {
                        ? with_random_morph(before, random)
                        : sfk_document_without_entry(before, pick_entry(before, random)->id);
     }
+    if (most_entries > 1 && g_rand_boolean(random)) {
+        g_autoptr(SfkDocument) before = document;
+        document = with_random_stereo(before, random);
+    }
     return document;
 }
 
@@ -145,10 +167,15 @@ SfkDocument *make_small_document(void) {
     return document;
 }
 
+/* By name, since the order of a table may change. */
 static void describe_options(GString *text, const SfkOptions *options) {
+    g_autoptr(GList) names = NULL;
     for (const SfkParam *param = sfk_options_get_params(options); param->name; param++) {
-        const char *value = sfk_options_get_text(options, param->name);
-        g_string_append_printf(text, "  %s=%s\n", param->name, value ? value : "(unset)");
+        names = g_list_insert_sorted(names, (gpointer)param->name, (GCompareFunc)g_strcmp0);
+    }
+    for (const GList *name = names; name; name = name->next) {
+        const char *value = sfk_options_get_text(options, name->data);
+        g_string_append_printf(text, "  %s=%s\n", (char *)name->data, value ? value : "(unset)");
     }
 }
 
@@ -168,6 +195,15 @@ static void describe_recording(GString *text, const SfkAudio *recording) {
     g_string_append_printf(text, "  %zu frames at %.17g Hz: %s\n", frames,
                            sfk_audio_get_rate_hz(recording), sum);
     describe_markers(text, sfk_audio_get_markers(recording));
+}
+
+static void describe_channels(GString *text, const SfkAudio *mix) {
+    describe_recording(text, mix);
+    gsize count = sfk_audio_count_channels(mix);
+    for (gsize i = 0; count > 1 && i < count; i++) {
+        g_string_append_printf(text, "  its channel %zu:\n", i + 1);
+        describe_recording(text, sfk_audio_get_channel(mix, i));
+    }
 }
 
 static void describe_sound(GString *text, const SfkSound *sound) {
@@ -208,7 +244,14 @@ char *describe_document(const SfkDocument *document) {
     for (guint i = 0; (entry = sfk_document_get_entry(document, i)); i++) {
         g_string_append_printf(text, "entry %u <%s>, analysis due %d\n", entry->id, entry->name,
                                entry->needs_analysis);
-        if (is_new(text, seen, entry->recording)) {
+        if (entry->channel || entry->group) {
+            g_string_append_printf(text, "  channel %u, group %u\n", entry->channel, entry->group);
+        }
+        const SfkAudio *source = sfk_entry_get_source(entry);
+        if (is_new(text, seen, source)) {
+            describe_channels(text, source);
+        }
+        if (entry->source) {
             describe_recording(text, entry->recording);
         }
         if (entry->analysis) {

@@ -6,7 +6,8 @@
 
 #include <sifaka/analysis.h>
 
-/* Up to `most_entries`, some sharing a recording or partials, with odd names and options. */
+/* Up to `most_entries`, some sharing a recording or partials, with odd names and options. Where
+ * there may be several, a stereo recording may follow them. */
 SfkDocument *make_random_document(guint32 seed, int most_entries);
 /* A recording with its partials, partials alone, and a morph of the two. */
 SfkDocument *make_small_document(void);

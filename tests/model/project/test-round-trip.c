@@ -53,6 +53,23 @@ static void test_million_breakpoints(Scratch *scratch) {
     assert_same_documents(copy, document);
 }
 
+static void test_many_markers(Scratch *scratch) {
+    const gsize count = 100000;
+    g_autofree SfkMarker *list = g_new(SfkMarker, count);
+    for (gsize i = 0; i < count; i++) {
+        list[i] = (SfkMarker){(double)i / 7.0, "beat"};
+    }
+    g_autoptr(SfkMarkers) markers = sfk_markers_new(list, count);
+    g_autoptr(SfkAudio) recording = make_sine(0.5, 100, markers);
+    g_autoptr(SfkOptions) analysis = sfk_options_new(sfk_analysis_params());
+    g_autoptr(SfkDocument) document = sfk_document_new();
+    put_entry(&document, &(SfkEntry){0, "marked", recording, analysis, TRUE});
+    const char *path = scratch_path(scratch, "a.sifaka");
+    save_project(document, path);
+    g_autoptr(SfkDocument) copy = open_project(path);
+    assert_same_documents(copy, document);
+}
+
 static void test_defaults_are_written(void) {
     g_autoptr(SfkDocument) document = make_small_document();
     g_autoptr(SfkProjectParts) parts = sfk_project_parts_new_for(document, NULL);
@@ -71,6 +88,7 @@ int main(int argc, char **argv) {
     add_scratch_test("/project/same-bytes-again", test_same_bytes_again);
     add_scratch_test("/project/shared-recording", test_shared_recording);
     add_scratch_test("/project/million-breakpoints", test_million_breakpoints);
+    add_scratch_test("/project/many-markers", test_many_markers);
     g_test_add_func("/project/defaults-are-written", test_defaults_are_written);
     return g_test_run();
 }

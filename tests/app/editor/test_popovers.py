@@ -68,6 +68,24 @@ class Popovers(EditorCase):
         self.assertFalse(self.list_pop_ups())
         self.editor.quit()
 
+    def test_opened_while_the_pointer_drags_across_the_window(self) -> None:
+        devices = Devices(self.desktop)
+        x, y = self.lane.place(0.3, 0.9)
+        opened = 0
+        for _ in range(20):
+            devices.point_at(x, y)
+            devices.set_button(1, True)
+            devices.key("F10")
+            # Never still, so that some move comes between the pop-up's events.
+            for step in range(400):
+                devices.point_at(100 + step % 7, 500)
+            devices.set_button(1, False)
+            self.editor.wait_for(self.lane.points, "the editor to catch up")
+            opened += bool(self.list_pop_ups())
+            self.close_pop_ups()
+        self.assertGreater(opened, 0)
+        self.editor.quit()
+
     def test_one_after_another_in_a_hurry(self) -> None:
         devices = Devices(self.desktop)
         chance = random.Random(1)

@@ -49,23 +49,29 @@ static char *describe_form(const SfkParam *param) {
     return g_string_free(form, FALSE);
 }
 
-static void append_param(GString *help, int indent, const SfkParam *param, const char *meaning) {
-    g_autoptr(GString) text = g_string_new(_(meaning));
-    gboolean has_range = param->kind == SFK_PARAM_NUMBER || param->kind == SFK_PARAM_INTEGER ||
-                         param->kind == SFK_PARAM_ENVELOPE;
+/* Its range and its default, or NULL if it has neither. */
+static char *describe_values(const SfkParam *param) {
     gboolean has_default =
         param->fallback && *param->fallback &&
         !(param->kind == SFK_PARAM_SWITCH && g_str_equal(param->fallback, "off"));
-    g_string_append(text, has_range || has_default ? " (" : "");
-    if (has_range) {
-        g_string_append_printf(text, _("%.10g to %.10g"), param->minimum, param->maximum);
-        g_string_append_printf(text, "%s%s%s", param->unit ? " " : "",
-                               param->unit ? _(param->unit) : "", has_default ? "; " : "");
+    g_autofree char *fallback =
+        has_default ? g_strdup_printf(_("default %s"), param->fallback) : NULL;
+    if (param->kind != SFK_PARAM_NUMBER && param->kind != SFK_PARAM_INTEGER &&
+        param->kind != SFK_PARAM_ENVELOPE) {
+        return g_steal_pointer(&fallback);
     }
-    if (has_default) {
-        g_string_append_printf(text, _("default %s"), param->fallback);
+    g_autofree char *ends = g_strdup_printf(_("%.10g to %.10g"), param->minimum, param->maximum);
+    g_autofree char *range = g_strjoin(" ", ends, param->unit ? _(param->unit) : NULL, NULL);
+    return fallback ? g_strdup_printf(C_("a range and a default", "%s; %s"), range, fallback)
+                    : g_steal_pointer(&range);
+}
+
+static void append_param(GString *help, int indent, const SfkParam *param, const char *meaning) {
+    g_autoptr(GString) text = g_string_new(_(meaning));
+    g_autofree char *values = describe_values(param);
+    if (values) {
+        g_string_append_printf(text, " (%s)", values);
     }
-    g_string_append(text, has_range || has_default ? ")" : "");
     g_autofree char *form = describe_form(param);
     append_entry(help, indent, form, OPTION_COLUMN, text->str);
 }
@@ -114,7 +120,8 @@ char *cli_describe_command(const CliCall *call) {
     }
     for (guint i = 0; i < call->groups->len; i++) {
         const CliGroup *group = &g_array_index(call->groups, CliGroup, i);
-        g_string_append_printf(help, "\n%s:\n", _(group->title));
+        g_autofree char *heading = g_strdup_printf(C_("a heading", "%s:"), _(group->title));
+        g_string_append_printf(help, "\n%s\n", heading);
         for (const SfkParam *param = group->table(); param->name; param++) {
             SfkParam shown = *param;
             if (param == sfk_params_find(sfk_render_params(), "rate")) {

@@ -77,7 +77,7 @@ static SfkSound *scale_labels(const SfkOperands *in, G_GNUC_UNUSED GError **erro
 
 static const SfkParam relabel_params[] = {
     {"relabel", N_("Labels"), N_("Old labels and their new ones; 0 is no label"), SFK_PARAM_TEXT,
-     "FROM:TO,…", .fallback = "1:2,2:1", .check = sfk_label_map_check},
+     "FROM:TO,...", .fallback = "1:2,2:1", .check = sfk_label_map_check},
     {NULL},
 };
 
@@ -87,7 +87,7 @@ static SfkSound *relabel(const SfkOperands *in, GError **error) {
 
 static const SfkParam range_params[] = {
     {"label-range", N_("Ranges"), N_("Ranges in Hz, and the label for the partials in each"),
-     SFK_PARAM_TEXT, "MIN:MAX:LABEL,…", .fallback = "200:400:1", .check = sfk_label_ranges_check},
+     SFK_PARAM_TEXT, "MIN:MAX:LABEL,...", .fallback = "200:400:1", .check = sfk_label_ranges_check},
     {NULL},
 };
 

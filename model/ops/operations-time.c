@@ -24,7 +24,7 @@ static SfkSound *stretch(const SfkOperands *in, GError **error) {
 
 static const SfkParam dilate_params[] = {
     {"dilate", N_("Time points"), N_("Moments of the sound and where each goes, in seconds"),
-     SFK_PARAM_TEXT, "FROM:TO,…", .fallback = "0.5:1", .check = sfk_time_pairs_check},
+     SFK_PARAM_TEXT, "FROM:TO,...", .fallback = "0.5:1", .check = sfk_time_pairs_check},
     {NULL},
 };
 
@@ -36,7 +36,7 @@ static SfkSound *dilate(const SfkOperands *in, GError **error) {
 static const SfkParam marker_params[] = {
     {"dilate-markers", N_("Markers"),
      N_("Markers, by name or by number, and where each goes, in seconds"), SFK_PARAM_TEXT,
-     "MARKER:TO,…", .fallback = "1:0,2:1", .check = sfk_marker_times_check},
+     "MARKER:TO,...", .fallback = "1:0,2:1", .check = sfk_marker_times_check},
     {NULL},
 };
 

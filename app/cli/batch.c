@@ -66,9 +66,28 @@ static char *find_stem(const char *input) {
 }
 
 /* Some file systems take no notice of case. */
-static gboolean take_stem(GHashTable *taken, const char *stem) {
+static char *fold(const char *stem) {
     g_autofree char *valid = g_filename_display_name(stem);
-    return g_hash_table_add(taken, g_utf8_casefold(valid, -1));
+    return g_utf8_casefold(valid, -1);
+}
+
+/* `taken` has the last number that was put after each stem, so that none is tried twice. */
+static gboolean take_stem(GHashTable *taken, const char *stem) {
+    g_autofree char *key = fold(stem);
+    return !g_hash_table_contains(taken, key) &&
+           g_hash_table_insert(taken, g_steal_pointer(&key), GUINT_TO_POINTER(1));
+}
+
+static char *take_numbered_stem(GHashTable *taken, const char *stem) {
+    char *key = fold(stem);
+    guint number = GPOINTER_TO_UINT(g_hash_table_lookup(taken, key));
+    char *numbered = NULL;
+    do {
+        g_free(numbered);
+        numbered = g_strdup_printf("%s-%u", stem, ++number);
+    } while (!take_stem(taken, numbered));
+    g_hash_table_insert(taken, key, GUINT_TO_POINTER(number));
+    return numbered;
 }
 
 /* The first input of a name keeps it, and later ones get a number that no input has. */
@@ -80,14 +99,12 @@ static GPtrArray *name_outputs(const CliCall *call, SfkJob *job) {
         g_ptr_array_add(outputs, take_stem(taken, stem) ? make_path(call, stem) : NULL);
     }
     for (guint i = 0; i < outputs->len; i++) {
-        for (guint number = 2; !outputs->pdata[i]; number++) {
+        if (!outputs->pdata[i]) {
             g_autofree char *stem = find_stem(call->inputs->pdata[i]);
-            g_autofree char *numbered = g_strdup_printf("%s-%u", stem, number);
-            if (take_stem(taken, numbered)) {
-                outputs->pdata[i] = make_path(call, numbered);
-                sfk_job_warn(job, _("%s: an earlier input has the same name, so it goes to %s"),
-                             (char *)call->inputs->pdata[i], (char *)outputs->pdata[i]);
-            }
+            g_autofree char *numbered = take_numbered_stem(taken, stem);
+            outputs->pdata[i] = make_path(call, numbered);
+            sfk_job_warn(job, _("%s: an earlier input has the same name, so it goes to %s"),
+                         (char *)call->inputs->pdata[i], (char *)outputs->pdata[i]);
         }
     }
     return outputs;

@@ -1,5 +1,7 @@
 """--output-dir"""
 
+import re
+
 import soundfile
 
 from cli_case import CliCase
@@ -47,6 +49,12 @@ class Batch(CliCase):
         self.assertRegex(done.stderr, "more/low.aiff: .*out/low-3.wav")
         found = [Audio.read(self.folder / f"out/low{end}.wav") for end in ("", "-3", "-2")]
         self.assert_near([audio.pitch_hz() for audio in found], [220, 300, 400], 1)
+
+    def test_numbers_run_on_whatever_the_case(self) -> None:
+        done = self.cli("render", "a.x", "A.x", "a-3.x", "a.y", "a.z", "A-3.y", "--output-dir=out",
+                        status=1)
+        self.assertEqual(re.findall(r"goes to out/(.*)\.wav", done.stderr),
+                         ["A-2", "a-4", "a-5", "A-3-2"])
 
     def test_an_input_is_not_replaced(self) -> None:
         self.cli("analyze", "high é.WAV", "-o", "low.sdif")

@@ -67,10 +67,11 @@ static gboolean save(GBytes *bytes, const char *path, GError **error) {
 gboolean cli_draw(CliCall *call, GError **error) {
     const SfkOptions *options = cli_call_options(call, cli_figure_params);
     g_autoptr(SfkScene) scene = load_scene(call, error);
+    const char *title = sfk_options_get_text(options, "title");
     SfkFigure figure = {
         .scene = scene,
         .theme = sfk_theme_get(sfk_options_get_choice(options, "theme") == CLI_THEME_DARK),
-        .title = sfk_options_get_text(options, "title"),
+        .title = *title ? title : NULL,
         .width = (int)sfk_options_get_number(options, "width"),
         .height = (int)sfk_options_get_number(options, "height"),
         .pixel_ratio = sfk_options_get_number(options, "pixel-ratio"),

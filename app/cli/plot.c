@@ -28,7 +28,7 @@ const SfkParam *cli_figure_params(void) {
         {"theme", N_("Theme"), N_("The colours of the picture"), SFK_PARAM_CHOICE,
          .fallback = "light", .choices = themes},
         {"title", N_("Title"), N_("Words to put above the first plot"), SFK_PARAM_TEXT, "TEXT",
-         .check = check_title},
+         .fallback = "", .check = check_title},
         {NULL},
     };
     return params;

@@ -27,6 +27,11 @@ class Plot(CliCase):
         pdf = self.plot("tone.wav", "a.pdf")
         self.assertTrue(pdf.startswith(b"%PDF") and pdf.rstrip().endswith(b"%%EOF"))
 
+    def test_a_title_is_taken_as_it_stands(self):
+        bare = self.plot("tone.wav", "a.png")
+        self.assertEqual(self.plot("tone.wav", "a.png", "--title", ""), bare)
+        self.assertNotEqual(self.plot("tone.wav", "a.png", "--title", "auto"), bare)
+
     def test_every_view_of_recordings_and_partials(self):
         self.cli("analyze", "tone.wav", "-o", "tone.sdif")
         for source in ("tone.wav", "tone.sdif"):

@@ -1,5 +1,5 @@
 """Checks that a finished build assumes only the baseline instruction set, and that the library
-compiles for 64-bit ARM. Usage: portable.py BUILD_DIR"""
+compiles for 64-bit ARM and for newer x86-64. Usage: portable.py BUILD_DIR"""
 
 import json
 import os
@@ -76,6 +76,11 @@ def compile_for_arm(unit: Unit) -> str:
     return unit.compile(ARM_COMPILER, "-Werror", "-idirafter", "/usr/include", *level)
 
 
+def compile_for_newer(unit: Unit) -> str:
+    """As -march=native does, and as some distributions do."""
+    return unit.compile("cc", "-Werror", "-march=x86-64-v4", "-fsyntax-only")
+
+
 def main() -> int:
     if platform.machine() != "x86_64":
         print("These checks run on x86-64 only.")
@@ -86,9 +91,10 @@ def main() -> int:
     faults = check_baseline(units) if library else ["the build has no library sources"]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         faults += pool.map(compile_for_arm, library)
+        faults += pool.map(compile_for_newer, library)
     faults = [fault for fault in faults if fault]
     print("\n".join(faults) or f"{len(units)} files keep to the baseline; {len(library)} "
-          "compile for ARM.")
+          "compile for ARM and for x86-64-v4.")
     return 1 if faults else 0
 
 

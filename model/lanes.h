@@ -1,16 +1,17 @@
-/* Arithmetic on several floats at once. With no flags there are four lanes, which suits SSE2 and
- * NEON; a file that is compiled for AVX2 has eight. */
+/* Arithmetic on several floats at once. There are four lanes, which suits SSE2 and NEON, whatever
+ * processor the build is for. A kernel that can use eight is compiled with -DSFK_LANES=8. */
 #pragma once
 
 #include <glib.h>
 #include <math.h>
 #include <string.h>
 
-#ifdef __AVX2__
-#define SFK_LANES 8
+#ifndef SFK_LANES
+#define SFK_LANES 4
+#endif
+#if SFK_LANES == 8
 #define SFK_LANE_NUMBERS ((SfkFloats){0, 1, 2, 3, 4, 5, 6, 7})
 #else
-#define SFK_LANES 4
 #define SFK_LANE_NUMBERS ((SfkFloats){0, 1, 2, 3})
 #endif
 

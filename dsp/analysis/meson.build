@@ -32,7 +32,10 @@ dsp_sources += files(
 
 if host_machine.cpu_family() == 'x86_64'
   kernel_libs += static_library('segment-avx2', 'segment-vector.c',
-    c_args: ['-mavx2', '-mfma', '-ffp-contract=fast', '-DKERNEL_NAME=sfk_segment_kernel_avx2'],
+    c_args: [
+      '-mavx2', '-mfma', '-ffp-contract=fast', '-DSFK_LANES=8',
+      '-DKERNEL_NAME=sfk_segment_kernel_avx2',
+    ],
     include_directories: root_include,
     dependencies: gio_dep,
     gnu_symbol_visibility: 'hidden',

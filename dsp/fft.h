@@ -23,4 +23,8 @@ void sfk_fft_inverse(SfkFft *fft);
 /* The least size of at least `minimum` that is quick to transform. */
 gsize sfk_fft_good_size(gsize minimum);
 
+static inline float sfk_bin_power(float complex bin) {
+    return crealf(bin) * crealf(bin) + cimagf(bin) * cimagf(bin);
+}
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkFft, sfk_fft_free)

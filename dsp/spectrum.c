@@ -79,7 +79,7 @@ void sfk_measure_powers(const float complex *bins, gsize count, float *powers) {
         sfk_lanes_store(powers + bin, sfk_lanes_power(sfk_lanes_load_complex(bins + bin)));
     }
     for (; bin < count; bin++) {
-        powers[bin] = crealf(bins[bin]) * crealf(bins[bin]) + cimagf(bins[bin]) * cimagf(bins[bin]);
+        powers[bin] = sfk_bin_power(bins[bin]);
     }
 }
 

@@ -38,8 +38,7 @@ void sfk_measure_powers(const float complex *bins, gsize count, float *powers);
 
 /* The square of the amplitude of a sinusoid that lies on the bin. */
 static inline float sfk_spectrum_power(const SfkSpectrum *spectrum, gsize bin) {
-    float complex value = spectrum->bins[SFK_FORM_PLAIN][bin];
-    return crealf(value) * crealf(value) + cimagf(value) * cimagf(value);
+    return sfk_bin_power(spectrum->bins[SFK_FORM_PLAIN][bin]);
 }
 
 /* A form's transform over the plain one. */
@@ -61,11 +60,6 @@ static inline double sfk_spectrum_hz(const SfkSpectrum *spectrum, gsize bin) {
 /* The reassigned time, from the frame's centre. */
 static inline double sfk_spectrum_offset_s(const SfkSpectrum *spectrum, gsize bin) {
     return creal(sfk_spectrum_ratio(spectrum, SFK_FORM_TIMED, bin)) / spectrum->rate_hz;
-}
-
-/* The slope of the natural logarithm of amplitude. */
-static inline double sfk_spectrum_growth_per_s(const SfkSpectrum *spectrum, gsize bin) {
-    return -creal(sfk_spectrum_ratio(spectrum, SFK_FORM_DERIVATIVE, bin)) * spectrum->rate_hz;
 }
 
 /* The slope of reassigned frequency against bin frequency, which is one plus the mixed derivative

@@ -27,7 +27,7 @@ void sfk_bands_measure(const SfkBands *bands, const float complex *bins, float *
         }
         float sum = sfk_lanes_sum(sums);
         for (; bin < bands->first_bin[band + 1]; bin++) {
-            sum += crealf(bins[bin]) * crealf(bins[bin]) + cimagf(bins[bin]) * cimagf(bins[bin]);
+            sum += sfk_bin_power(bins[bin]);
         }
         powers[band] = sum;
     }

@@ -47,8 +47,7 @@ static void copy_faded(float *copy, const float *samples, gsize length) {
 static double energy_below(const SfkFft *fft, gsize end_bin) {
     double energy = 0.0;
     for (gsize bin = 0; bin < end_bin; bin++) {
-        energy += crealf(fft->bins[bin]) * crealf(fft->bins[bin]) +
-                  cimagf(fft->bins[bin]) * cimagf(fft->bins[bin]);
+        energy += sfk_bin_power(fft->bins[bin]);
     }
     return energy;
 }

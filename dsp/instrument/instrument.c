@@ -6,8 +6,6 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-/* Where a sound with no pitch lies, and is heard as it is, unless it is placed. */
-
 static void noises_clear(gpointer data) {
     SfkNoises *noises = data;
     for (int i = 0; i < SFK_NOISE_OCTAVES; i++) {
@@ -60,6 +58,7 @@ static SfkTimbre *reuse_timbre(const SfkInstrument *instrument, const SfkSound *
 
 static gboolean add_source(SfkInstrument *instrument, const SfkEntry *entry, SfkPosition position,
                            const SfkInstrument *previous, SfkJob *job, GError **error) {
+    /* Where a sound with no pitch is heard as it is. */
     double root_hz = sfk_note_to_hz(isnan(position.note) ? SFK_MIDDLE_C_NOTE : position.note);
     SfkTimbre *timbre = reuse_timbre(instrument, entry->sound, root_hz);
     timbre = timbre ? timbre : reuse_timbre(previous, entry->sound, root_hz);

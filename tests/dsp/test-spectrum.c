@@ -89,7 +89,8 @@ static void test_modulation(void) {
     gsize bin = bin_at(frame, 3020.0);
     compute_tone(frame, 3000.0, 0.0, 30.0);
     /* The sidelobes of the image at -3 kHz set this bound. */
-    assert_near(sfk_spectrum_growth_per_s(frame->spectrum, bin), 30.0, 0.1);
+    assert_near(creal(sfk_spectrum_ratio(frame->spectrum, SFK_FORM_DERIVATIVE, bin)) * RATE_HZ,
+                -30.0, 0.1);
     assert_near(sfk_spectrum_impulsiveness(frame->spectrum, bin), 0.0, 0.01);
     compute_tone(frame, 3000.0, 2000.0, 0.0);
     assert_near(sfk_spectrum_chirp_hz_per_s(frame->spectrum, bin), 2000.0, 20.0);

@@ -62,6 +62,9 @@ subdir('app/python')
 subdir('app/tcl')
 
 if not get_option('programs')
+  if get_option('library') and find_program('msgfmt', required: false).found()
+    subdir('po')
+  endif
   subdir_done()
 endif
 

@@ -3,6 +3,9 @@
 
 #include <sifaka/job.h>
 
+/* Each has scratch space of its own. */
+#define SFK_MAX_THREADS 256
+
 struct SfkJob {
     SfkJob *root;
     double progress_from;

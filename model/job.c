@@ -32,7 +32,7 @@ void sfk_job_set_threads(SfkJob *job, guint threads) {
 }
 
 guint sfk_job_count_threads(const SfkJob *job) {
-    return job && job->threads ? job->threads : g_get_num_processors();
+    return MIN(job && job->threads ? job->threads : g_get_num_processors(), SFK_MAX_THREADS);
 }
 
 static double overall_progress(const SfkJob *job, double fraction) {

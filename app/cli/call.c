@@ -2,6 +2,7 @@
 #include "app/cli/full.h"
 #include "app/cli/project.h"
 #include "model/io/formats.h"
+#include "model/job-private.h"
 #include "model/options-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,7 +12,7 @@ static const SfkParam *general_params(void) {
     static const SfkParam params[] = {
         {"threads", N_("Threads"),
          N_("How many threads to use, instead of one for each core; the result is the same"),
-         SFK_PARAM_INTEGER, .minimum = 0, .maximum = 256},
+         SFK_PARAM_INTEGER, .minimum = 0, .maximum = SFK_MAX_THREADS},
         {NULL},
     };
     return params;

@@ -155,9 +155,22 @@ SfkSelection *sfk_selection_apply(const SfkSelection *selection, const SfkOperat
     return after ? sfk_selection_ref(after->pdata[0]) : NULL;
 }
 
+/* An argument's fallback is only an example, with which the editor starts. */
+static gboolean lacks_argument(const SfkOperation *operation, const SfkOptions *options) {
+    const SfkParam *argument = sfk_params_find(operation->params, operation->name);
+    return argument && !operation->takes_second_sound &&
+           g_strcmp0(argument->fallback, "auto") != 0 &&
+           !(options && sfk_options_is_set(options, argument->name));
+}
+
 SfkSound *sfk_operation_apply(const SfkOperation *operation, const SfkSound *sound,
                               const SfkSound *second, const char *rules, const SfkOptions *options,
                               SfkJob *job, GError **error) {
+    if (lacks_argument(operation, options)) {
+        g_set_error(error, SFK_ERROR, SFK_ERROR_ARGUMENT, _("%s: a value is needed"),
+                    operation->name);
+        return NULL;
+    }
     if (!rules) {
         return sfk_operation_run(operation, (SfkOperands){sound, second, options, job}, error);
     }

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from ._errors import ArgumentError
 from ._library import ffi, lib
-from ._memory import decode, encode
+from ._memory import decode, encode_text
 
 
 class Marker(NamedTuple):
@@ -16,7 +16,7 @@ class Marker(NamedTuple):
 
 
 def markers_to_c(markers: Iterable[tuple[float, str]]) -> Any:
-    rows = [(float(time), ffi.new("char[]", encode(name))) for time, name in markers]
+    rows = [(float(time), ffi.new("char[]", encode_text(name))) for time, name in markers]
     if not all(abs(time) <= lib.SFK_MAX_TIME_S for time, _ in rows):
         raise ArgumentError("a marker's time is not a number within 24 hours")
     return ffi.gc(lib.sfk_markers_new(rows, len(rows)), lib.sfk_markers_unref)

@@ -11,11 +11,20 @@ from ._library import ffi
 FilePath = str | os.PathLike[str]
 
 
-def encode(text: FilePath) -> bytes:
-    data = os.fsencode(text)
+def _whole(data: bytes) -> bytes:
     if b"\0" in data:
         raise ValueError("embedded null character")
     return data
+
+
+def encode(path: FilePath) -> bytes:
+    """For a path, and for an option's text, which may be one."""
+    return _whole(os.fsencode(path))
+
+
+def encode_text(text: str) -> bytes:
+    """UTF-8 in every locale."""
+    return _whole(str.encode(text, "utf-8", "surrogateescape"))
 
 
 def decode(pointer: Any) -> str:

@@ -72,7 +72,7 @@ def make_options(values: Mapping[str, Value], *tables: Any) -> list[Any]:
     return made
 
 
-def _describe(param: Any) -> str:
+def _describe(param: Any, argument: str) -> str:
     unit = decode(param.unit)
     if param.kind == lib.SFK_PARAM_CHOICE:
         form = " | ".join(decode(choice.name) for choice in walk(param.choices))
@@ -83,15 +83,16 @@ def _describe(param: Any) -> str:
     else:
         form = f"{param.minimum:.10g} to {param.maximum:.10g} {unit}".strip()
         form += ", or an envelope" if param.kind == lib.SFK_PARAM_ENVELOPE else ""
-    default = f" (default {decode(param.fallback)})" if param.fallback else ""
+    fallback = "" if python_name(param.name) == argument else decode(param.fallback)
+    default = f" (default {fallback})" if fallback else ""
     help_text = textwrap.indent(textwrap.fill(decode(param.help) + ".", 76), "    ")
     return f"{python_name(param.name)}: {form}{default}\n{help_text}"
 
 
-def documented(*tables: Any) -> Callable[[Function], Function]:
-    """Adds the parameters of the tables to a function's docstring."""
+def documented(*tables: Any, argument: str = "") -> Callable[[Function], Function]:
+    """Adds the parameters of the tables to a function's docstring. `argument` has no default."""
     def add(function: Function) -> Function:
-        options = "\n".join(_describe(param) for table in tables for param in walk(table))
+        options = "\n".join(_describe(param, argument) for table in tables for param in walk(table))
         function.__doc__ = f"{inspect.getdoc(function)}\n\n{options}".strip()
         return function
     return add

@@ -8,7 +8,7 @@ from ._errors import ArgumentError
 from ._job import Progress, run
 from ._library import ffi, lib
 from ._markers import Marker, markers_from_c, markers_to_c
-from ._memory import FilePath, decode, encode
+from ._memory import FilePath, decode, encode, encode_text
 from ._options import Value, documented, make_options, python_name
 from ._partial import Partial
 
@@ -42,7 +42,7 @@ class Sound(Sequence[Partial]):
         lib.sfk_sound_builder_set_markers(builder, markers_to_c(markers))
         lib.sfk_sound_builder_set_noise_width_hz(builder, noise_width)
         for key, value in (metadata or {}).items():
-            lib.sfk_sound_builder_set_metadata(builder, encode(key), encode(value))
+            lib.sfk_sound_builder_set_metadata(builder, encode_text(key), encode_text(value))
         self._handle = ffi.gc(lib.sfk_sound_builder_build(builder), lib.sfk_sound_unref)
 
     def with_partials(self, partials: Iterable[Partial]) -> "Sound":
@@ -168,7 +168,7 @@ def _add_method(operation: Any) -> None:
                 raise TypeError(f"{name}() was given too many arguments")
             options[name] = argument
         [settings] = make_options(options, table)
-        rules = ffi.NULL if select is None else encode(select)
+        rules = ffi.NULL if select is None else encode_text(select)
         return _wrap(_run_for_sound(
             lib.sfk_operation_apply, operation, self._handle, second, rules, settings,
             threads=threads, progress=progress,
@@ -178,7 +178,7 @@ def _add_method(operation: Any) -> None:
     apply.__doc__ = decode(lib.sfk_operation_get_help(operation)) + "."
     if lib.sfk_operation_takes_second_sound(operation):
         apply.__doc__ += " The argument is a Sound."
-    setattr(Sound, name, documented(table)(apply))
+    setattr(Sound, name, documented(table, argument=name)(apply))
 
 
 for _operation in itertools.takewhile(bool, map(lib.sfk_operation_get, itertools.count())):

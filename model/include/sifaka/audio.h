@@ -7,7 +7,8 @@ G_BEGIN_DECLS
 
 typedef struct SfkAudio SfkAudio;
 
-/* Takes over `samples`, which come from g_malloc() and are finite. `markers` may be NULL. */
+/* Takes over `samples`, which come from g_malloc() and are finite. The rate is within the limits of
+ * base.h. `markers` may be NULL. */
 SFK_API SfkAudio *sfk_audio_new_take(float *samples, gsize frames, double rate_hz,
                                      const SfkMarkers *markers);
 SFK_API SfkAudio *sfk_audio_ref(const SfkAudio *audio);

@@ -16,7 +16,7 @@ SFK_API SfkJob *sfk_job_new(GCancellable *cancellable);
 SFK_API void sfk_job_free(SfkJob *job);
 SFK_API void sfk_job_on_progress(SfkJob *job, SfkProgressFunc func, gpointer user_data);
 SFK_API void sfk_job_on_warning(SfkJob *job, SfkWarningFunc func, gpointer user_data);
-/* 0 means one for each core. No result depends on the count. */
+/* 0 means one for each core, and a huge count may be lowered. No result depends on the count. */
 SFK_API void sfk_job_set_threads(SfkJob *job, guint threads);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SfkJob, sfk_job_free)

@@ -18,12 +18,13 @@ SFK_API const char *sfk_operation_get_name(const SfkOperation *operation);
 /* Untranslated message ids. */
 SFK_API const char *sfk_operation_get_label(const SfkOperation *operation);
 SFK_API const char *sfk_operation_get_help(const SfkOperation *operation);
-/* A parameter with the operation's own name is its argument, as in `--stretch 2`. Any other is
- * optional, and its name is unique among all operations. */
+/* A parameter with the operation's own name is its argument, as in `--stretch 2`. Its fallback is
+ * only an example: unless that is "auto", it must be set. Any other is optional, and its name is
+ * unique among all operations. */
 SFK_API const SfkParam *sfk_operation_get_params(const SfkOperation *operation);
 
-/* The argument of such an operation only names the second sound. The caller finds or loads that
- * sound, and passes it as `second` below, which other operations ignore. */
+/* The argument of such an operation only names the second sound, and need not be set. The caller
+ * finds or loads that sound, and passes it as `second` below, which other operations ignore. */
 SFK_API gboolean sfk_operation_takes_second_sound(const SfkOperation *operation);
 /* `rules` select the part to act on, as in "band:400:480,harmonics:even"; NULL is everything. Rules
  * that select nothing give a warning, and change nothing. */

@@ -3,18 +3,37 @@
 import contextlib
 import copy
 import gc
+import os
 import pickle
 import re
 import subprocess
 import sys
 import threading
 import warnings
+from pathlib import Path
 
 import numpy as np
 import sifaka
 import soundfile
+from cli_case import CLI
 from manual import CELLO, CLARINET, FLUTE, ManualCase, examples
 from signals import Audio, cents, decibels
+
+IN_FRENCH = r"""
+import locale, sys
+import sifaka
+
+locale.setlocale(locale.LC_MESSAGES, "")
+print(locale.bindtextdomain("sifaka", None))
+locale.bindtextdomain("sifaka", sys.argv[1])
+name = "\xe9\u7d42"
+sound = sifaka.Sound(markers=[(0, name)], metadata={name: name})
+try:
+    sound.render(seed=0.5)
+except sifaka.ArgumentError as error:
+    print(error)
+print(sound.markers[0].name, sound.metadata)
+"""
 
 # Rendering this would take minutes. The second thread can send Ctrl+C only if it runs while the
 # library works, and the script can end only if that cancels the work.
@@ -137,6 +156,7 @@ class Package(ManualCase):
         self.assertLessEqual({name.replace("_", "-") for name in methods}, listed)
         self.assertFalse(methods & {"count", "index", "read", "write", "render", "duration"})
         self.assertIn("keep_attacks: True | False", sifaka.Sound.stretch.__doc__)
+        self.assertIn("crop: FROM:TO\n", sifaka.Sound.crop.__doc__)
         self.assertIn("window_width: ", sifaka.analyze.__doc__)
 
     def test_forms_of_a_value(self) -> None:
@@ -174,6 +194,7 @@ class Package(ManualCase):
             (sifaka.UnsuitableError, "", lambda: sound.cross(sifaka.Sound())),
             (sifaka.LimitError, "", lambda: sound.stretch(1000).stretch(1000)),
             (sifaka.ArgumentError, "stretch: -1 is not between", lambda: sound.stretch(-1)),
+            (sifaka.ArgumentError, "crop: a value is needed", sound.crop),
             (sifaka.ArgumentError, "nan", lambda: sound.gain(np.nan)),
             (sifaka.ArgumentError, "bogus", lambda: sound.gain(1, select="bogus")),
             (sifaka.ArgumentError, "threads", lambda: sound.render(threads=-1)),
@@ -198,6 +219,24 @@ class Package(ManualCase):
         ]:
             with self.subTest(error=error.__name__, message=message):
                 self.assertRaisesRegex(error, message, call)
+
+    def test_a_huge_count_of_threads(self) -> None:
+        audio = make_sound().render(rate=8000)
+        alone, shared = (sifaka.analyze(audio, resolution=200, threads=n) for n in (1, 2**32 - 1))
+        np.testing.assert_array_equal(alone.render().samples, shared.render().samples)
+
+    def test_text_in_a_locale_that_is_not_utf8(self) -> None:
+        build = Path(CLI).parent
+        subprocess.run(["localedef", "-i", "fr_FR", "-f", "ISO-8859-1", self.folder / "fr_FR"],
+                       check=True)
+        lines = subprocess.check_output(
+            [sys.executable, "-c", IN_FRENCH, build / "po"], encoding="utf-8", env={
+                **os.environ, "LOCPATH": str(self.folder), "LC_ALL": "fr_FR", "LANGUAGE": "",
+                "PYTHONIOENCODING": "utf-8", "PYTHONUTF8": "0",
+            },
+        ).splitlines()
+        self.assertIn(f'SFK_LOCALE_DIR "{lines[0]}"', (build / "config.h").read_text())
+        self.assertEqual(lines[1:], ["seed: 0.5 n’est pas un entier", "é終 {'é終': 'é終'}"])
 
     def test_warnings_point_at_the_script(self) -> None:
         for message, call in {

@@ -76,6 +76,7 @@ class Package(ManualCase):
             "sifaka::read absent.wav": "FILE absent.wav: No such file",
             "sifaka::read test.tcl": "FORMAT test.tcl: ",
             "$sound stretch -1": "ARGUMENT stretch: -1 is not between",
+            "$sound crop": "ARGUMENT crop: a value is needed",
             "$sound stretch 2 -bogus 1": "ARGUMENT -bogus: there is no such option",
             "$sound stretch 2 -select bogus": "ARGUMENT .*bogus",
             "$sound reverse 2": "ARGUMENT .* is not an option with a value",

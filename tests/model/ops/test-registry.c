@@ -1,3 +1,4 @@
+#include "model/ops/operation-private.h"
 #include "model/options-private.h"
 #include "model/sound-private.h"
 #include "tests/model/ops/support.h"
@@ -69,7 +70,8 @@ static SfkSound *apply_on_threads(const SfkOperation *operation, const SfkSound 
     g_autoptr(SfkJob) job = sfk_job_new(NULL);
     sfk_job_set_threads(job, threads);
     g_autoptr(GError) error = NULL;
-    SfkSound *result = sfk_operation_apply(operation, sound, second, NULL, options, job, &error);
+    SfkSound *result =
+        sfk_operation_run(operation, (SfkOperands){sound, second, options, job}, &error);
     if (!result) {
         g_assert_error(error, SFK_ERROR, SFK_ERROR_UNSUITABLE);
     }
@@ -143,9 +145,27 @@ static void test_cancelling(void) {
     g_cancellable_cancel(cancellable);
     for (gsize i = 0; sfk_operation_get(i); i++) {
         g_autoptr(GError) error = NULL;
-        g_assert_null(
-            sfk_operation_apply(sfk_operation_get(i), sound, sound, NULL, NULL, job, &error));
+        g_assert_null(sfk_operation_run(sfk_operation_get(i),
+                                        (SfkOperands){sound, sound, NULL, job}, &error));
         g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+    }
+}
+
+static void test_an_argument_is_needed(void) {
+    g_autoptr(SfkSound) sound = make_busy_sound(1);
+    const SfkOperation *crop = sfk_operation_find("crop");
+    g_autoptr(SfkOptions) unset = sfk_options_new(sfk_operation_get_params(crop));
+    for (int i = 0; i < 2; i++) {
+        g_autoptr(GError) error = NULL;
+        g_assert_null(sfk_operation_apply(crop, sound, NULL, i ? "all" : NULL, i ? unset : NULL,
+                                          NULL, &error));
+        g_assert_error(error, SFK_ERROR, SFK_ERROR_ARGUMENT);
+    }
+    const char *const can_do_without[] = {"channelize", "mix", "reverse"};
+    for (gsize i = 0; i < G_N_ELEMENTS(can_do_without); i++) {
+        g_autoptr(SfkSound) result = sfk_operation_apply(sfk_operation_find(can_do_without[i]),
+                                                         sound, sound, NULL, NULL, NULL, NULL);
+        g_assert_nonnull(result);
     }
 }
 
@@ -156,5 +176,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/registry/random-chains", test_random_chains);
     g_test_add_func("/registry/odd-sounds", test_odd_sounds);
     g_test_add_func("/registry/cancelling", test_cancelling);
+    g_test_add_func("/registry/an-argument-is-needed", test_an_argument_is_needed);
     return g_test_run();
 }

@@ -1,12 +1,17 @@
 #include "app/editor/audio-device.h"
 
+#include "dsp/instrument/limiter.h"
+
 #include <glib/gi18n.h>
 #include <portaudio.h>
 #include <stdatomic.h>
 
 enum {
-    BLOCK_FRAMES = 512
+    BLOCK_FRAMES = 2 * SFK_LIMITER_FRAMES
 };
+
+/* The limiter would take too long to recover from anything louder. */
+static const float MAX_SAMPLE = 1000.0F;
 
 /* Less than the first breaks up on a busy desktop; more than the second is felt at a keyboard. */
 static const double SAFE_LATENCY_S = 0.04;
@@ -26,33 +31,41 @@ struct SfkAudioDevice {
     gsize channels;
     gboolean is_jack;
     atomic_bool has_pulse;
+
+    /* The audio thread's own. */
+    SfkLimiter limiter;
+    float block[2 * BLOCK_FRAMES];
+    gsize block_used;
 };
 
-static void fill_block(SfkAudioDevice *device, float *out, gsize frames) {
-    float played[2 * BLOCK_FRAMES];
+static void make_block(SfkAudioDevice *device) {
     float performed[BLOCK_FRAMES];
-    sfk_player_process(device->player, played, frames);
-    sfk_performer_process(device->performer, performed, frames);
-    sfk_recorder_feed(device->recorder, performed, frames);
-    for (gsize i = 0; i < frames; i++) {
-        float left = CLAMP(played[2 * i] + performed[i], -1.0F, 1.0F);
-        float right = CLAMP(played[2 * i + 1] + performed[i], -1.0F, 1.0F);
-        if (device->channels == 2) {
-            *out++ = left;
-            *out++ = right;
-        } else {
-            *out++ = 0.5F * (left + right);
-        }
+    sfk_player_process(device->player, device->block, BLOCK_FRAMES);
+    sfk_performer_process(device->performer, performed, BLOCK_FRAMES);
+    sfk_recorder_feed(device->recorder, performed, BLOCK_FRAMES);
+    for (gsize i = 0; i < G_N_ELEMENTS(device->block); i++) {
+        device->block[i] = CLAMP(device->block[i] + performed[i / 2], -MAX_SAMPLE, MAX_SAMPLE);
     }
+    sfk_limiter_run(&device->limiter, device->block, BLOCK_FRAMES);
+    device->block_used = 0;
 }
 
 static int fill_buffer(const void *input, void *output, unsigned long frames,
                        const PaStreamCallbackTimeInfo *time, PaStreamCallbackFlags flags,
                        void *data) {
     SfkAudioDevice *device = data;
-    for (gsize done = 0; done < frames; done += BLOCK_FRAMES) {
-        fill_block(device, (float *)output + done * device->channels,
-                   MIN(frames - done, BLOCK_FRAMES));
+    float *out = output;
+    for (gsize i = 0; i < frames; i++) {
+        if (device->block_used == BLOCK_FRAMES) {
+            make_block(device);
+        }
+        const float *frame = device->block + 2 * device->block_used++;
+        if (device->channels == 2) {
+            *out++ = frame[0];
+            *out++ = frame[1];
+        } else {
+            *out++ = 0.5F * (frame[0] + frame[1]);
+        }
     }
     device->has_pulse = TRUE;
     return paContinue;
@@ -84,6 +97,8 @@ static PaError start(SfkAudioDevice *device, PaDeviceIndex index, double latency
     }
     device->player = sfk_player_new(device->rate_hz);
     device->performer = sfk_performer_new(device->rate_hz);
+    device->limiter = sfk_limiter_new(device->rate_hz, 2, 1.0);
+    device->block_used = BLOCK_FRAMES;
     status = Pa_StartStream(device->stream);
     if (status != paNoError) {
         Pa_CloseStream(device->stream);

@@ -8,6 +8,8 @@
 #include <math.h>
 #include <string.h>
 
+#define CEILING 0.95
+
 enum {
     QUEUE_LENGTH = 4096,
     /* One status is being written, one is being read, and the third is passed between them. */
@@ -80,7 +82,7 @@ SfkPerformer *sfk_performer_new(double rate_hz) {
     performer->written_status = 2;
     performer->parcel = g_new0(Parcel, 1);
     performer->notes = sfk_notes_new();
-    performer->limiter = sfk_limiter_new(rate_hz);
+    performer->limiter = sfk_limiter_new(rate_hz, 1, CEILING);
     performer->block_used = SFK_VOICE_FRAMES;
     sfk_notes_describe(performer->notes, &performer->statuses[performer->read_status]);
     return performer;

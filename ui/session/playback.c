@@ -34,6 +34,7 @@ struct _SfkPlayback {
     double pitch_cents;
     double position_s;
     double peak;
+    gboolean has_explained_limiting;
     guint poll_source;
     int polls_left;
 };
@@ -52,10 +53,20 @@ static gboolean wants_sound(SfkPlayback *self) {
     return self->wants_playing || is_scrub_heard(self);
 }
 
+/* Once is enough: after that, the meter's colour is understood. */
+static void explain_limiting(SfkPlayback *self) {
+    if (self->peak > 1.0 && !self->has_explained_limiting) {
+        self->has_explained_limiting = TRUE;
+        sfk_session_say(self->session, _("This passes full scale, and is turned down to play. "
+                                         "Normalise it when you export."));
+    }
+}
+
 static gboolean poll_player(gpointer data) {
     SfkPlayback *self = data;
     SfkPlayerStatus status = sfk_player_poll(self->player);
     self->peak = status.peak;
+    explain_limiting(self);
     if (self->is_started) {
         self->position_s = is_scrub_heard(self) ? self->position_s : MAX(status.position_s, 0.0);
         self->polls_left = POLLS_AFTER_A_CHANGE;

@@ -27,8 +27,28 @@ static char *describe(double level_db) {
         return g_strdup(_("−∞ dB"));
     }
     g_autofree char *number = sfk_format_number(round(level_db), 0);
-    return level_db > 0.0 ? g_strdup_printf(_("%+.0f dB"), round(level_db))
+    return level_db > 0.0 ? g_strdup_printf(_("%+.0f dB"), ceil(level_db))
                           : g_strdup_printf(_("%s dB"), number);
+}
+
+static void hold(SfkMeter *self, double level_db) {
+    gboolean is_over = level_db > 0.0;
+    g_autofree char *text = describe(level_db);
+    self->held_db = level_db;
+    self->held_s = self->fed_s;
+    gtk_label_set_label(self->label, text);
+    sfk_widget_set_css_class(GTK_WIDGET(self), "clipping", is_over);
+    const char *help = is_over ? _("The peak passed full scale. Playing turns it down, but an "
+                                   "export clips unless it is normalised or float.")
+                               : _("Peak Output Level");
+    if (g_strcmp0(help, gtk_widget_get_tooltip_text(GTK_WIDGET(self))) != 0) {
+        gtk_widget_set_tooltip_text(GTK_WIDGET(self), help);
+    }
+}
+
+void sfk_meter_reset(SfkMeter *self) {
+    self->level_db = MIN(self->level_db, 0.0);
+    hold(self, self->level_db);
 }
 
 void sfk_meter_feed(SfkMeter *self, double peak) {
@@ -40,12 +60,9 @@ void sfk_meter_feed(SfkMeter *self, double peak) {
     self->fed_s = now_s;
     gtk_level_bar_set_value(self->bar, MIN(1.0 - self->level_db / FLOOR_DB, 1.0));
 
-    if (peak_db > self->held_db || now_s > self->held_s + HOLD_S || self->level_db == FLOOR_DB) {
-        self->held_db = self->level_db;
-        self->held_s = now_s;
-        g_autofree char *text = describe(self->held_db);
-        gtk_label_set_label(self->label, text);
-        sfk_widget_set_css_class(GTK_WIDGET(self), "clipping", self->held_db > 0.0);
+    gboolean is_stale = now_s > self->held_s + HOLD_S || self->level_db == FLOOR_DB;
+    if (peak_db > self->held_db || (is_stale && self->held_db <= 0.0)) {
+        hold(self, self->level_db);
     }
 }
 
@@ -63,7 +80,6 @@ static void sfk_meter_init(SfkMeter *self) {
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->bar));
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->label));
     gtk_widget_add_css_class(GTK_WIDGET(self), "meter");
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self), _("Peak Output Level"));
     self->level_db = self->held_db = FLOOR_DB;
     sfk_meter_feed(self, 0.0);
 }

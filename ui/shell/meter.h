@@ -1,4 +1,4 @@
-/* A peak meter from -60 dB to full scale, which shows when it has been passed. */
+/* A peak meter from -60 dB to full scale, which holds a peak above that until it is reset. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -8,3 +8,4 @@ G_DECLARE_FINAL_TYPE(SfkMeter, sfk_meter, SFK, METER, GtkBox)
 
 /* The linear peak since the last call. */
 void sfk_meter_feed(SfkMeter *self, double peak);
+void sfk_meter_reset(SfkMeter *self);

@@ -91,6 +91,7 @@ static void send_program(SfkTransport *self) {
     gtk_widget_set_sensitive(self->speed_and_pitch, !sfk_part_is_audio(program.part));
     sfk_action_set_enabled(actions, "reverse", !sfk_part_is_audio(program.part));
     sfk_playback_set_program(self->playback, &program);
+    sfk_meter_reset(self->meter);
 }
 
 static void begin_scrub(SfkTransport *self) {
@@ -134,6 +135,9 @@ static void on_playback_changed(SfkTransport *self) {
                                                            : "media-playback-start-symbolic");
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->play_button), name);
     sfk_widget_set_accessible_name(GTK_WIDGET(self->play_button), name);
+    if (is_playing) {
+        sfk_meter_reset(self->meter);
+    }
 
     const char *problem = sfk_playback_get_problem(self->playback);
     gtk_widget_set_visible(GTK_WIDGET(self->meter), !problem);

@@ -5,7 +5,7 @@ import soundfile
 
 from desktop import RATE, Recorder, end
 from editor import Editor, EditorCase
-from signals import cents
+from signals import cents, write_partials
 
 ANALYSED = r".* \d+ partials?"
 FIRST_HZ, SECOND_HZ = 300, 450
@@ -46,6 +46,29 @@ class Listening(EditorCase):
         heard = recorder.wait_for_sound(2.8)
         for from_s, hz in ((0.3, SECOND_HZ), (1.3, FIRST_HZ), (2.3, SECOND_HZ)):
             self.assert_note(heard.cut(from_s, from_s + 0.4), hz)
+        editor.quit()
+
+    def test_only_what_passes_full_scale_is_turned_down(self):
+        for name, amplitude in ("loud", 1.9), ("full", 0.99):
+            gains = {0.02 * step: float(0 < step < 50) for step in range(51)}
+            write_partials(self.folder / f"{name}.sdif", FIRST_HZ, [amplitude], gains)
+        self.desktop.start_sound_server()
+        editor = Editor(self.desktop, "loud.sdif", "full.sdif")
+        editor.find(ANALYSED)
+
+        def play():
+            recorder = Recorder(self.desktop)
+            editor.key("space")
+            heard = recorder.wait_for_sound(0.9).cut(0.2, 0.8)
+            recorder.wait_for_silence()
+            return heard
+
+        # A clipped sine would be 2 dB louder than this.
+        self.assert_near(play().level_db(), 20 * np.log10(1 / np.sqrt(2)), 0.1)
+        reading = editor.find(r"\+6 dB")
+        editor.key("ctrl+Page_Down")
+        editor.wait_for(lambda: reading.name() == "−∞ dB", "the meter to forget")
+        self.assert_near(np.max(np.abs(play().samples)), 0.99, 0.001)
         editor.quit()
 
     def test_removing_the_last_sound_stops_playing(self):

@@ -254,8 +254,10 @@ void sfk_notes_play(SfkNotes *notes, const SfkInstrument *instrument, float *out
     SfkVoiceBlock block = {instrument, &notes->channels.controls, &notes->frame};
     block.out = out;
     for (Note *note = notes->notes; note < notes->notes + NOTE_COUNT; note++) {
-        if (note->voice.state != SFK_VOICE_FREE) {
+        if (instrument && note->voice.state != SFK_VOICE_FREE) {
             play_note(notes, note, &block);
+        } else if (note->voice.state != SFK_VOICE_DOWN) {
+            sfk_voice_let_go(&note->voice, SFK_VOICE_STOLEN);
         }
     }
 }
@@ -266,7 +268,7 @@ void sfk_notes_describe(const SfkNotes *notes, SfkPerformerStatus *status) {
     status->voice_count = 0;
     for (guint i = 0; i < NOTE_COUNT && status->voice_count < SFK_PERFORM_MAX_VOICES; i++) {
         const SfkVoice *voice = &notes->notes[i].voice;
-        if (voice->state < SFK_VOICE_STOLEN) {
+        if (voice->state < SFK_VOICE_STOLEN && voice->has_sounded) {
             status->voices[status->voice_count++] =
                 (SfkVoiceStatus){voice->position, voice->state <= SFK_VOICE_SUSTAINED,
                                  voice->loudness * voice->release_gain};

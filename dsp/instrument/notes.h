@@ -21,7 +21,8 @@ void sfk_notes_release_all(SfkNotes *notes);
 void sfk_notes_stop_all(SfkNotes *notes);
 void sfk_notes_reset_controllers(SfkNotes *notes);
 
-/* Adds SFK_VOICE_FRAMES to `out`, which has the kernel's padding. */
+/* Adds SFK_VOICE_FRAMES to `out`, which has the kernel's padding. Without an instrument, the notes
+ * whose keys are down wait for one, and the others are dropped. */
 void sfk_notes_play(SfkNotes *notes, const SfkInstrument *instrument, float *out);
 /* Fills in the voices, the timbre and the zone. */
 void sfk_notes_describe(const SfkNotes *notes, SfkPerformerStatus *status);

@@ -146,10 +146,11 @@ void sfk_performer_catch_up(SfkPerformer *performer) {
 static void change_instrument(SfkPerformer *performer) {
     Parcel *next = performer->next_parcel;
     next = next ? next : sfk_mailbox_take(&performer->parcels);
-    if (!(next ? next : performer->parcel)->instrument) {
+    gboolean is_leaving = next && !next->instrument && performer->parcel->instrument;
+    if (is_leaving) {
         sfk_notes_stop_all(performer->notes);
     }
-    if (next && (next->instrument || sfk_notes_is_silent(performer->notes))) {
+    if (next && (!is_leaving || sfk_notes_is_silent(performer->notes))) {
         sfk_mailbox_retire(&performer->parcels, performer->parcel);
         performer->parcel = g_steal_pointer(&next);
     }

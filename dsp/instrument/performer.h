@@ -29,7 +29,7 @@ typedef struct {
     double peak;          /* since the last poll */
 } SfkPerformerStatus;
 
-/* Quick. It is silent until it has an instrument. */
+/* Quick. It is silent until it has an instrument, and then plays the keys that are still down. */
 SfkPerformer *sfk_performer_new(double rate_hz);
 /* The other threads must have stopped. */
 void sfk_performer_free(SfkPerformer *performer);

@@ -252,6 +252,21 @@ static void test_random_bytes(void) {
     assert_silent(rig);
 }
 
+static void test_keys_wait_for_an_instrument(void) {
+    g_autoptr(Rig) rig = make_rig();
+    sfk_performer_set_instrument(rig->performer, NULL);
+    rig_send(rig, 0x90, 60, 100);
+    rig_send(rig, 0x90, 66, 100);
+    rig_listen(rig);
+    rig_send(rig, 0x80, 66, 0);
+    rig_listen(rig);
+    assert_silent(rig);
+    sfk_performer_set_instrument(rig->performer, rig->instrument);
+    rig_listen(rig);
+    assert_sounds(rig, 60);
+    g_assert_cmpuint(rig->status.voice_count, ==, 1);
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/midi/velocity", test_velocity);
@@ -264,6 +279,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/midi/raw-bytes", test_raw_bytes);
     g_test_add_func("/midi/full-queue", test_full_queue);
     g_test_add_func("/midi/touches", test_touches);
+    g_test_add_func("/midi/keys-wait-for-an-instrument", test_keys_wait_for_an_instrument);
     g_test_add_func("/midi/random-bytes", test_random_bytes);
     return g_test_run();
 }

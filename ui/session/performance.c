@@ -101,7 +101,7 @@ static gboolean poll(gpointer data) {
     sfk_instrument_maker_set_wanted(self->maker,
                                     self->is_shown || has_had_midi_within(self, MIDI_INTEREST_US));
     collect_recording(self);
-    if (self->is_shown) {
+    if (self->is_shown || sfk_recorder_is_recording(self->recorder)) {
         g_signal_emit(self, moved_signal, 0);
     }
     return G_SOURCE_CONTINUE;
@@ -111,6 +111,10 @@ void sfk_performance_set_shown(SfkPerformance *self, gboolean is_shown) {
     self->is_shown = is_shown;
     g_clear_handle_id(&self->poll_source, g_source_remove);
     self->poll_source = g_timeout_add(is_shown ? SHOWN_POLL_MS : HIDDEN_POLL_MS, poll, self);
+}
+
+gboolean sfk_performance_is_shown(SfkPerformance *self) {
+    return self->is_shown;
 }
 
 SfkInstrumentMaker *sfk_performance_get_maker(SfkPerformance *self) {

@@ -2,7 +2,7 @@
  * and controls, passes notes and MIDI to it, and records it.
  *
  * Signals: "changed", for the session, the instrument, the output, MIDI's ports or recording;
- *          "moved", often while it is shown, for the status;
+ *          "moved", often while it is shown or recording, for the status;
  *          "output-wanted", when the user has played a note with no output. */
 #pragma once
 
@@ -16,6 +16,7 @@ G_DECLARE_FINAL_TYPE(SfkPerformance, sfk_performance, SFK, PERFORMANCE, GObject)
 SfkPerformance *sfk_performance_new(SfkSession *session);
 SfkInstrumentMaker *sfk_performance_get_maker(SfkPerformance *self);
 void sfk_performance_set_shown(SfkPerformance *self, gboolean is_shown);
+gboolean sfk_performance_is_shown(SfkPerformance *self);
 
 /* The performer is borrowed until the next call, and may be NULL. A recording ends. */
 void sfk_performance_set_output(SfkPerformance *self, SfkPerformer *performer, double rate_hz);

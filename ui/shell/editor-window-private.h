@@ -21,6 +21,7 @@ struct _SfkEditorWindow {
 
     /* From the template. */
     GtkBox *frame;
+    AdwHeaderBar *header_bar;
     GtkBox *work_area;
     GtkWidget *switcher;
     GtkWidget *undo_button;

@@ -8,6 +8,7 @@
 #include "ui/shell/commands.h"
 #include "ui/shell/editor-window-private.h"
 #include "ui/shell/performance-bar.h"
+#include "ui/shell/recording-badge.h"
 #include "ui/sound/sound-page.h"
 
 #include <glib/gi18n.h>
@@ -154,6 +155,7 @@ static void sfk_editor_window_class_init(SfkEditorWindowClass *class) {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     gtk_widget_class_set_template_from_resource(widget, "/org/sifaka/Sifaka/editor-window.ui");
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, frame);
+    gtk_widget_class_bind_template_child(widget, SfkEditorWindow, header_bar);
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, work_area);
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, switcher);
     gtk_widget_class_bind_template_child(widget, SfkEditorWindow, undo_button);
@@ -196,6 +198,7 @@ static void sfk_editor_window_init(SfkEditorWindow *self) {
     gtk_stack_add_named(self->bars, GTK_WIDGET(self->transport), "transport");
     gtk_stack_add_named(self->bars, sfk_performance_bar_new(workspace), "performance");
     gtk_box_append(self->frame, GTK_WIDGET(self->bars));
+    adw_header_bar_pack_end(self->header_bar, sfk_recording_badge_new(workspace->performance));
     gtk_overlay_add_overlay(self->overlay,
                             sfk_activity_list_new(sfk_session_get_activities(session)));
     gtk_widget_insert_action_group(widget, "sounds", sfk_sidebar_get_actions(self->sidebar));

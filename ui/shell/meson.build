@@ -13,6 +13,7 @@ shell_dep = declare_dependency(
     'performance-bar.c',
     'popovers.c',
     'problem-bar.c',
+    'recording-badge.c',
     'sidebar.c',
     'transport.c',
     dependencies: shell_deps,

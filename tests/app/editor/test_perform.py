@@ -182,6 +182,14 @@ class Perform(PerformCase):
         self.assertEqual(len(self.recordings()), 2)
         self.assertGreater(self.info(self.recording)["duration_s"], 0.3)
 
+    def test_recording_is_shown_and_stopped_on_other_pages(self) -> None:
+        editor = self.begin()
+        editor.key("alt+1")
+        editor.click(r"Stop Recording \d+:\d\d", "button")
+        editor.key("alt+3")
+        editor.find(self.recording.name)
+        editor.quit()
+
     def test_example_instrument(self) -> None:
         self.listen()
         editor = Editor(self.desktop)

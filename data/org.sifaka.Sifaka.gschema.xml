@@ -44,5 +44,9 @@
       <default>[]</default>
       <summary>URIs of the files that were used last, newest first</summary>
     </key>
+    <key name="bookmarks" type="a(ssu)">
+      <default>[]</default>
+      <summary>For the latest projects: the URI, the page, and the id of the selected sound</summary>
+    </key>
   </schema>
 </schemalist>

@@ -4,6 +4,7 @@
 #include "ui/controls/controls.h"
 #include "ui/controls/save-path.h"
 #include "ui/project/autosave.h"
+#include "ui/project/bookmarks.h"
 #include "ui/project/opener.h"
 #include "ui/project/prompts.h"
 #include "ui/session/opening.h"
@@ -22,6 +23,8 @@ struct _SfkKeeper {
     GObject parent_instance;
     GtkWindow *window;
     SfkRecoveryBar *bar;
+    AdwViewStack *pages;
+    GSettings *settings;
     SfkSession *session;
     SfkProjectFile *file;
     SfkAutosave *autosave;
@@ -65,9 +68,21 @@ static void add_sounds(SfkKeeper *self, const GPtrArray *files) {
     }
 }
 
+static void leave_bookmark(SfkKeeper *self) {
+    sfk_bookmark_store(self->settings, sfk_project_file_get_path(self->file), self->pages,
+                       self->session);
+}
+
+static void close_window(SfkKeeper *self) {
+    leave_bookmark(self);
+    gtk_window_destroy(self->window);
+}
+
 static void replace_document(SfkKeeper *self) {
     SfkOpened *opened = self->replacement;
+    leave_bookmark(self);
     sfk_project_file_replace(self->file, &opened->contents);
+    sfk_bookmark_follow(self->settings, opened->contents.path, self->pages, self->session);
     if (opened->draft) {
         sfk_autosave_adopt(self->autosave, g_steal_pointer(&opened->draft));
         sfk_session_say(self->session, _("Recovered your unsaved work"));
@@ -91,7 +106,7 @@ static void advance(gpointer data) {
     }
     if (self->intent == INTENT_TERMINATE) {
         sfk_autosave_flush(self->autosave);
-        gtk_window_destroy(self->window);
+        close_window(self);
         return;
     }
     if (self->is_asking || self->chooser) {
@@ -106,7 +121,7 @@ static void advance(gpointer data) {
         replace_document(self);
     } else {
         sfk_autosave_discard(self->autosave);
-        gtk_window_destroy(self->window);
+        close_window(self);
     }
 }
 
@@ -257,10 +272,13 @@ static void listen_to(gpointer sender, const char *signal, GCallback handler, Sf
     g_signal_connect_object(sender, signal, handler, self, G_CONNECT_SWAPPED);
 }
 
-SfkKeeper *sfk_keeper_new(GtkWindow *window, SfkSession *session, SfkRecoveryBar *bar) {
+SfkKeeper *sfk_keeper_new(GtkWindow *window, SfkSession *session, SfkRecoveryBar *bar,
+                          AdwViewStack *pages, GSettings *settings) {
     SfkKeeper *self = g_object_new(SFK_TYPE_KEEPER, NULL);
     self->window = window;
     self->bar = bar;
+    self->pages = pages;
+    self->settings = settings;
     self->session = session;
     self->drafts_home = sfk_autosave_make_home();
     self->file = sfk_project_file_new(session);

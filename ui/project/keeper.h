@@ -5,11 +5,14 @@
 #include "ui/project/recovery-bar.h"
 #include "ui/session/session.h"
 
+#include <adwaita.h>
+
 #define SFK_TYPE_KEEPER (sfk_keeper_get_type())
 G_DECLARE_FINAL_TYPE(SfkKeeper, sfk_keeper, SFK, KEEPER, GObject)
 
-/* The window owns the keeper and the bar. */
-SfkKeeper *sfk_keeper_new(GtkWindow *window, SfkSession *session, SfkRecoveryBar *bar);
+/* The window owns the keeper and all the rest. `settings` may be NULL. */
+SfkKeeper *sfk_keeper_new(GtkWindow *window, SfkSession *session, SfkRecoveryBar *bar,
+                          AdwViewStack *pages, GSettings *settings);
 
 /* A project among the files replaces the document, and the others are then added to it. */
 void sfk_keeper_open(SfkKeeper *self, GFile *const *files, gsize count);

@@ -2,6 +2,7 @@ project_deps = [controls_dep, session_dep]
 project_dep = declare_dependency(
   link_with: static_library('sifaka-project',
     'autosave.c',
+    'bookmarks.c',
     'keeper.c',
     'opener.c',
     'project-file.c',

@@ -1,6 +1,7 @@
 #include "ui/project/recent.h"
 
 #include "ui/controls/controls.h"
+#include "ui/project/bookmarks.h"
 
 #include <glib/gi18n.h>
 
@@ -58,6 +59,7 @@ static void fill_menu(GSettings *settings, G_GNUC_UNUSED const char *key, GMenu 
 
 static void clear(GSettings *settings) {
     g_settings_reset(settings, KEY);
+    sfk_bookmarks_clear(settings);
 }
 
 void sfk_recent_attach(GSettings *settings, SfkSession *session, GMenu *menu, GActionMap *actions) {

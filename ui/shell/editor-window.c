@@ -203,8 +203,9 @@ static void sfk_editor_window_init(SfkEditorWindow *self) {
                             sfk_activity_list_new(sfk_session_get_activities(session)));
     gtk_widget_insert_action_group(widget, "sounds", sfk_sidebar_get_actions(self->sidebar));
     sfk_editor_window_add_actions(self);
-    self->keeper = sfk_keeper_new(GTK_WINDOW(self), session, self->recovery_bar);
     self->settings = sfk_settings_new();
+    self->keeper =
+        sfk_keeper_new(GTK_WINDOW(self), session, self->recovery_bar, self->pages, self->settings);
     sfk_recent_attach(self->settings, session, self->recent_menu, G_ACTION_MAP(self));
     sfk_widget_name_icon_buttons(widget);
 

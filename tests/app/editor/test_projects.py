@@ -164,6 +164,18 @@ class Saving(ProjectCase):
         editor.key("F9")
         editor.find("tone", "list item")
 
+    def test_a_project_opens_where_it_was_left(self):
+        self.desktop.env["GSETTINGS_BACKEND"] = "keyfile"
+        editor = self.open_and_save()
+        self.duplicate(editor)
+        editor.key("ctrl+s", "alt+3", "ctrl+q")
+        editor.assert_ends()
+
+        editor = Editor(self.desktop, self.project)
+        editor.find("Timbre space")
+        self.assertTrue(editor.find("tone 2", "list item").has_state("selected"))
+        editor.quit()
+
 
 class Recovery(ProjectCase):
     def test_kill_and_recover(self):

@@ -113,12 +113,15 @@ void sfk_paint_ruler(cairo_t *cr, const SfkPlotFrame *frame) {
     }
 }
 
-static void paint_flag(cairo_t *cr, double x, SfkColor color) {
-    sfk_color_use(cr, color);
-    cairo_move_to(cr, x + 0.5 - FLAG_SIZE, LABEL_GAP);
-    cairo_line_to(cr, x + 0.5 + FLAG_SIZE, LABEL_GAP);
+/* At an edge it leans inwards, with its tip still at the time. Returns where it ends. */
+static double paint_flag(cairo_t *cr, const SfkPlotFrame *frame, double x) {
+    double middle = fmax(fmin(x + 0.5, frame->width - FLAG_SIZE), FLAG_SIZE);
+    sfk_color_use(cr, frame->theme->marker);
+    cairo_move_to(cr, middle - FLAG_SIZE, LABEL_GAP);
+    cairo_line_to(cr, middle + FLAG_SIZE, LABEL_GAP);
     cairo_line_to(cr, x + 0.5, LABEL_GAP + 2.0 * FLAG_SIZE);
     cairo_fill(cr);
+    return floor(middle) + FLAG_SIZE;
 }
 
 void sfk_paint_markers(cairo_t *cr, const SfkPlotFrame *frame, const SfkMarkers *markers) {
@@ -131,8 +134,7 @@ void sfk_paint_markers(cairo_t *cr, const SfkPlotFrame *frame, const SfkMarkers 
             continue;
         }
         painted_x = x;
-        paint_flag(cr, x, frame->theme->marker);
-        double left = x + FLAG_SIZE + LABEL_GAP;
+        double left = paint_flag(cr, frame, x) + LABEL_GAP;
         double next_x = i + 1 < count ? sfk_frame_to_x(frame, list[i + 1].time_s) : INFINITY;
         double room = fmin(next_x - FLAG_SIZE, frame->width) - left;
         if (room > SFK_TEXT_HEIGHT && sfk_text_measure(cr, list[i].name) < room) {

@@ -1,6 +1,7 @@
 #include "ui/shell/transport.h"
 
 #include "ui/controls/controls.h"
+#include "ui/plot/format.h"
 #include "ui/shell/meter.h"
 
 #include <glib/gi18n.h>
@@ -57,12 +58,13 @@ static void on_loop_changed(SfkTransport *self) {
 
 static void send_speed_and_pitch(SfkTransport *self) {
     double speed = exp2(gtk_adjustment_get_value(self->speed));
-    double semitones = gtk_adjustment_get_value(self->pitch) + 0.0;
+    double semitones = gtk_adjustment_get_value(self->pitch);
     sfk_playback_set_speed(self->playback, is_on(self, "reverse") ? -speed : speed);
     sfk_playback_set_pitch_cents(self->playback, 100.0 * semitones);
     g_autofree char *speed_text = g_strdup_printf("%.2f×", speed);
-    /* Translators: semitones. */
-    g_autofree char *pitch_text = g_strdup_printf(_("%+.1f st"), semitones);
+    g_autofree char *number = sfk_format_number(semitones, 1);
+    /* Translators: a plus sign or nothing, and a number of semitones. */
+    g_autofree char *pitch_text = g_strdup_printf(_("%s%s st"), semitones > 0.0 ? "+" : "", number);
     gtk_button_set_label(self->speed_button, speed_text);
     gtk_button_set_label(self->pitch_button, pitch_text);
 }
@@ -108,9 +110,7 @@ static void end_scrub(SfkTransport *self) {
 
 static void on_moved(SfkTransport *self) {
     double position_s = sfk_playback_get_position_s(self->playback);
-    long ms = lround(1000.0 * position_s);
-    g_autofree char *text =
-        g_strdup_printf("%ld:%06.3f", ms / 60000, (double)(ms % 60000) / 1000.0);
+    g_autofree char *text = sfk_format_clock(position_s, 3);
     gtk_label_set_label(self->time_label, text);
     sfk_meter_feed(self->meter, sfk_playback_get_peak(self->playback));
     if (!self->axis) {

@@ -4,6 +4,7 @@
 #include "model/document/groups.h"
 #include "ui/controls/controls.h"
 #include "ui/controls/options-editor.h"
+#include "ui/plot/format.h"
 #include "ui/sound/channel-row.h"
 
 #include <glib/gi18n.h>
@@ -51,7 +52,7 @@ static gboolean measure(gpointer data, SfkJob *job, GError **error) {
 
 static void show_figures(SfkAnalysisPanel *self, const SfkCloseness *closeness,
                          const char *instead) {
-    g_autofree char *snr = closeness ? g_strdup_printf(_("%.1f dB"), closeness->snr_db) : NULL;
+    g_autofree char *snr = closeness ? sfk_format_db(closeness->snr_db) : NULL;
     g_autofree char *band =
         closeness ? g_strdup_printf(_("%.2f dB"), closeness->band_error_db) : NULL;
     gtk_label_set_label(self->snr_label, snr ? snr : instead);

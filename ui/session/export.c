@@ -12,6 +12,7 @@
 #include <glib/gi18n.h>
 #include <sifaka/files.h>
 #include <sifaka/render.h>
+#include <string.h>
 
 typedef struct {
     SfkProgram program;
@@ -21,6 +22,7 @@ typedef struct {
     SfkOptions *partials;
     GPtrArray *inputs;
     guint file_count;
+    SfkActivity *activity; /* the main thread's */
 } Export;
 
 static void export_free(gpointer data) {
@@ -123,8 +125,23 @@ static gboolean write_file(gpointer data, SfkJob *job, GError **error) {
                : sfk_channel_files_write(channels, export->path, export->partials, &writing, error);
 }
 
+/* The user has only just chosen the folder. */
+static void shorten_warnings(const Export *export) {
+    g_autofree char *path = g_filename_display_name(export->path);
+    const char *slash = strrchr(path, '/');
+    gsize length = slash ? (gsize)(slash + 1 - path) : 0;
+    GPtrArray *warnings = sfk_activity_get_warnings(export->activity);
+    for (guint i = 0; i < warnings->len; i++) {
+        char *text = warnings->pdata[i];
+        if (strncmp(text, path, length) == 0) {
+            memmove(text, text + length, strlen(text + length) + 1);
+        }
+    }
+}
+
 static void say_how_it_went(gpointer session, gpointer data, const GError *error) {
     const Export *export = data;
+    shorten_warnings(export);
     if (sfk_session_report(session, error)) {
         return;
     }
@@ -155,5 +172,5 @@ void sfk_session_export(SfkSession *session, const SfkProgram *program, const ch
     };
     g_autofree char *name = g_filename_display_basename(path);
     g_autofree char *title = g_strdup_printf(_("Exporting %s"), name);
-    sfk_session_start(session, session, &work, export, title);
+    export->activity = sfk_session_start(session, session, &work, export, title);
 }

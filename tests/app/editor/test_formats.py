@@ -23,7 +23,7 @@ class Formats(EditorCase):
             self.assertIsNone(editor.look("RBEP.*"))
             self.assertEqual(self.info(editor.finish_export(name))["format"], kind)
             if name == "a.utu":
-                editor.find(".*Vutu drops: markers.*")
+                editor.find(r"a\.utu: Vutu drops: markers.*")
         self.assertIsNone(editor.look(".*Vutu drops.*"))
         self.assertEqual(self.info("a.csv")["markers"][0]["name"], "<b>début &")
         editor.quit()

@@ -58,5 +58,6 @@ GtkWidget *sfk_editing_new(SfkPage *page, SfkSoundView *view, SfkEditor *editor)
     gtk_box_append(GTK_BOX(content), sfk_tool_bar_new(actions, menu));
     gtk_box_append(GTK_BOX(content), GTK_WIDGET(view));
     gtk_box_append(GTK_BOX(content), amount_lane);
+    gtk_box_append(GTK_BOX(content), sfk_selection_line_new(editor));
     return content;
 }

@@ -13,6 +13,7 @@ edit_dep = declare_dependency(
     'menu.c',
     'other-channels.c',
     'outcome.c',
+    'selection-line.c',
     'selection-panel.c',
     'tool-bar.c',
     'tools.c',

@@ -1,10 +1,8 @@
 #include "ui/edit/panels.h"
 
 #include "model/edit/rules.h"
-#include "model/units.h"
 #include "ui/controls/controls.h"
 #include "ui/controls/options-editor.h"
-#include "ui/plot/format.h"
 
 #include <glib/gi18n.h>
 
@@ -15,47 +13,12 @@ struct _SfkSelectionPanel {
     GtkBox parent_instance;
     SfkEditor *editor;
     GtkLabel *summary;
-    GtkLabel *figures;
     GtkWidget *controls;
     GtkDropDown *rule;
     GtkStack *arguments; /* an SfkOptionsEditor for each rule */
 };
 
 G_DEFINE_FINAL_TYPE(SfkSelectionPanel, sfk_selection_panel, GTK_TYPE_BOX)
-
-/* Takes over both ends. */
-static void append_range(GString *text, char *from, char *to) {
-    g_string_append(text, from);
-    if (!g_str_equal(from, to)) {
-        g_string_append_printf(text, " – %s", to);
-    }
-    g_string_append_c(text, '\n');
-    g_free(from);
-    g_free(to);
-}
-
-static char *describe(const SfkSelection *selection, const SfkFigures *figures) {
-    GString *text = g_string_new(NULL);
-    double from_s;
-    double to_s;
-    sfk_selection_get_times(selection, &from_s, &to_s);
-    append_range(text, sfk_format_time(from_s, 3), sfk_format_time(to_s, 3));
-    append_range(text, sfk_format_hz(figures->lowest_hz), sfk_format_hz(figures->highest_hz));
-    if (figures->mean_hz > 0.0) {
-        g_autofree char *hz = sfk_format_hz(figures->mean_hz);
-        g_autofree char *pitch = sfk_format_pitch(figures->mean_hz);
-        g_string_append_printf(text, _("Mean %s, %s\n"), hz, pitch);
-    }
-    g_autofree char *peak = sfk_format_db(sfk_amplitude_to_db(figures->peak_amplitude));
-    g_string_append_printf(text, _("Peak %s, %.0f %% noise"), peak, 100.0 * figures->noisiness);
-    if (figures->lowest_label != figures->highest_label) {
-        g_string_append_printf(text, _("\nLabels %d – %d"), figures->lowest_label,
-                               figures->highest_label);
-    } else if (figures->lowest_label != 0) {
-        g_string_append_printf(text, _("\nLabel %d"), figures->lowest_label);
-    }
-    return g_string_free(text, FALSE);
-}
 
 static char *summarize(const SfkSelection *selection, const SfkFigures *figures) {
     if (!figures) {
@@ -73,10 +36,7 @@ static void update(SfkSelectionPanel *self) {
     const SfkSelection *selection = sfk_editor_get_selection(self->editor);
     const SfkFigures *figures = sfk_editor_get_figures(self->editor);
     g_autofree char *summary = summarize(selection, figures);
-    g_autofree char *text = figures ? describe(selection, figures) : NULL;
     gtk_label_set_text(self->summary, summary);
-    gtk_label_set_text(self->figures, text ? text : "");
-    gtk_widget_set_visible(GTK_WIDGET(self->figures), figures != NULL);
     gtk_widget_set_sensitive(self->controls, selection != NULL);
 }
 
@@ -160,13 +120,9 @@ static void sfk_selection_panel_class_init(SfkSelectionPanelClass *class) {
 
 static void sfk_selection_panel_init(SfkSelectionPanel *self) {
     self->summary = GTK_LABEL(sfk_short_label_new(NULL, "numeric"));
-    self->figures = GTK_LABEL(sfk_note_new(NULL));
-    gtk_widget_add_css_class(GTK_WIDGET(self->figures), "numeric");
     self->controls = make_rules(self);
-    /* The rules come first, so that they stay under the pointer as the figures come and go. */
     gtk_box_append(GTK_BOX(self), self->controls);
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->summary));
-    gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->figures));
 }
 
 GtkWidget *sfk_selection_panel_new(SfkEditor *editor) {

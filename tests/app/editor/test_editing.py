@@ -90,7 +90,7 @@ class Editing(EditorCase):
         editor.click("Lasso")
         corners = [(0.4, 100), (0.4, 300), (1.6, 300), (1.6, 100)]
         plots.trace(*(plots.at(*corner) for corner in corners))
-        editor.find(r"0\.(39|40)\d.s – 1\.(59|60)\d.s\n200\.0.Hz\n.*")
+        editor.find(r"0\.(39|40)\d.s – 1\.(59|60)\d.s · 200\.0.Hz · .*")
         editor.key("shift+h")
         editor.find(r".*Mean 400\.0.Hz.*")
         editor.key("t")
@@ -165,7 +165,7 @@ class Editing(EditorCase):
         editor.find(r"0\.(49|50)\d.s – 1\.(79|80)\d.s.*")
         editor.key("b")
         editor.drag(plots.at(1, 200), plots.at(1, 100))
-        editor.find(r".*\n(9[89]|10[012])\.\d.Hz – 200\.0.Hz.*")
+        editor.find(r".* · (9[89]|10[012])\.\d.Hz – 200\.0.Hz.*")
         editor.key("e")
         editor.drag(plots.at(0.3, 900), plots.at(0.3, 300))
         editor.find(".* 6 partials")
@@ -275,7 +275,7 @@ class Editing(EditorCase):
             editor.wait_for(lambda: not field.has_state("focused") and field.text() == kept, kept)
 
         enter("Frequency", "450", "450")
-        editor.find(r".*\n400\.0.Hz – 450\.0.Hz.*")
+        editor.find(r".* · 400\.0.Hz – 450\.0.Hz.*")
         enter("Level", "-6", "-6")
         editor.find(r".*Peak −6\.0.dB.*")
         enter("Level", "", "-6")

@@ -21,7 +21,7 @@ static GtkWidget *wrapping_label_new(const char *text) {
 
 static void set_up_item(GtkListItemFactory *factory, GtkListItem *item, gpointer max_chars) {
     PangoEllipsizeMode ellipsize =
-        GPOINTER_TO_INT(max_chars) == WHOLE_TEXT ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END;
+        GPOINTER_TO_INT(max_chars) == WHOLE_TEXT ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_MIDDLE;
     gtk_list_item_set_child(item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0F, "hexpand", TRUE,
                                                "ellipsize", ellipsize, "max-width-chars",
                                                GPOINTER_TO_INT(max_chars), NULL));
@@ -39,6 +39,11 @@ static GtkListItemFactory *factory_new(int max_chars) {
     return factory;
 }
 
+void sfk_drop_down_let_grow(GtkDropDown *drop_down) {
+    g_autoptr(GtkListItemFactory) growing = factory_new(CHOICE_CHARS);
+    gtk_drop_down_set_factory(drop_down, growing);
+}
+
 GtkWidget *sfk_labelled_row_new(const char *label, const char *unit, GtkWidget *control) {
     GtkWidget *text = wrapping_label_new(label);
     if (unit) {
@@ -48,8 +53,7 @@ GtkWidget *sfk_labelled_row_new(const char *label, const char *unit, GtkWidget *
     }
     /* A drop-down list grows to show its choice, until the label's longest word would break. */
     if (GTK_IS_DROP_DOWN(control)) {
-        g_autoptr(GtkListItemFactory) growing = factory_new(CHOICE_CHARS);
-        gtk_drop_down_set_factory(GTK_DROP_DOWN(control), growing);
+        sfk_drop_down_let_grow(GTK_DROP_DOWN(control));
         gtk_label_set_wrap_mode(GTK_LABEL(text), PANGO_WRAP_WORD);
     }
     if (!GTK_IS_SWITCH(control)) {

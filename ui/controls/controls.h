@@ -21,6 +21,8 @@ GtkInscription *sfk_hint_new(void);
 GtkWidget *sfk_details_new(const char *title, GtkWidget *content);
 /* Over a list of strings, which it takes. Long ones are shortened on the button. */
 GtkWidget *sfk_drop_down_new(GListModel *strings);
+/* Its button then asks for the width of the choice, and takes it if there is room. */
+void sfk_drop_down_let_grow(GtkDropDown *drop_down);
 
 /* A scrolling side panel, and a folding section at the end of it. */
 GtkWidget *sfk_inspector_new(void);

@@ -13,7 +13,7 @@
 
 enum {
     CHOOSER_WIDTH = 125,
-    PITCH_CHARS = 9,
+    PITCH_CHARS = 8,
     GAP = 6
 };
 
@@ -62,6 +62,8 @@ static void refresh(SfkSourceBar *self) {
             if (source &&
                 sfk_entry_get_sound_id(source) == sfk_entry_get_sound_id(sounds->pdata[i])) {
                 gtk_drop_down_set_selected(self->choosers[side], i);
+                gtk_widget_set_tooltip_text(GTK_WIDGET(self->choosers[side]),
+                                            gtk_string_list_get_string(self->names, i));
             }
         }
     }
@@ -95,7 +97,7 @@ static void add_chooser(SfkSourceBar *self, SfkSide side) {
     GtkWidget *chooser = sfk_drop_down_new(G_LIST_MODEL(g_object_ref(self->names)));
     self->choosers[side] = GTK_DROP_DOWN(chooser);
     gtk_widget_set_size_request(chooser, CHOOSER_WIDTH, -1);
-    gtk_widget_set_hexpand(chooser, TRUE);
+    sfk_drop_down_let_grow(self->choosers[side]);
     sfk_widget_set_accessible_name(chooser, side == SFK_SIDE_A ? _("Sound A") : _("Sound B"));
     g_signal_connect_object(chooser, "notify::selected", G_CALLBACK(on_chosen), self,
                             G_CONNECT_SWAPPED);
@@ -148,6 +150,10 @@ GtkWidget *sfk_source_bar_new(const SfkWorkspace *workspace) {
     add_chooser(self, SFK_SIDE_A);
     add_swap_button(self);
     add_chooser(self, SFK_SIDE_B);
+    /* Equal widths keep the button between them under the pointer when it swaps the names. */
+    g_autoptr(GtkSizeGroup) widths = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
+    gtk_size_group_add_widget(widths, GTK_WIDGET(self->choosers[SFK_SIDE_A]));
+    gtk_size_group_add_widget(widths, GTK_WIDGET(self->choosers[SFK_SIDE_B]));
     add_result_buttons(self);
     sfk_workspace_follow(workspace, self, G_CALLBACK(refresh));
     return GTK_WIDGET(self);

@@ -40,7 +40,10 @@ static char *describe(SfkSidebar *self, const SfkEntry *entry) {
 static GtkListBoxRow *show_entry(SfkSidebar *self, int index, const SfkEntry *entry) {
     if (!gtk_list_box_get_row_at_index(self->list, index)) {
         GtkWidget *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 1);
-        gtk_box_append(GTK_BOX(lines), sfk_short_label_new(NULL, "name"));
+        GtkWidget *title = sfk_short_label_new(NULL, "name");
+        /* The names of takes and copies differ at the end. */
+        gtk_label_set_ellipsize(GTK_LABEL(title), PANGO_ELLIPSIZE_MIDDLE);
+        gtk_box_append(GTK_BOX(lines), title);
         gtk_box_append(GTK_BOX(lines), sfk_short_label_new(NULL, "detail"));
         gtk_list_box_append(self->list, lines);
     }

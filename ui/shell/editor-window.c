@@ -14,7 +14,8 @@
 #include <glib/gi18n.h>
 
 enum {
-    TOAST_TIMEOUT_S = 3
+    MIN_TOAST_S = 3,
+    READ_CHARS_PER_S = 14
 };
 
 G_DEFINE_FINAL_TYPE(SfkEditorWindow, sfk_editor_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -95,7 +96,8 @@ static void on_message(SfkEditorWindow *self, const char *text, gboolean is_prob
     }
     g_autofree char *markup = g_markup_escape_text(text, -1);
     self->toast = adw_toast_new(markup);
-    adw_toast_set_timeout(self->toast, TOAST_TIMEOUT_S);
+    adw_toast_set_timeout(self->toast,
+                          MAX(MIN_TOAST_S, (guint)g_utf8_strlen(text, -1) / READ_CHARS_PER_S));
     g_signal_connect_swapped(self->toast, "dismissed", G_CALLBACK(g_nullify_pointer), &self->toast);
     adw_toast_overlay_add_toast(self->toasts, self->toast);
     name_toast_button(self->toasts);

@@ -30,10 +30,7 @@ foreach kind : [
     install_dir: get_option('datadir') / kind[2],
   )
 endforeach
-install_data('sifaka-cli.bash',
-  rename: 'sifaka-cli',
-  install_dir: get_option('datadir') / 'bash-completion/completions',
-)
+subdir('completion')
 install_data(application_id + '.svg',
   install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps',
 )

@@ -15,6 +15,8 @@ mkdir -p "$tree/DEBIAN"
 echo 'Source: sifaka' >debian/control
 
 meson install -C "$build_dir" --no-rebuild --quiet --strip --destdir "$tree" >&2
+# Debian's zsh searches site-functions under /usr/local alone.
+mv "$tree"/usr/share/zsh/{site-functions,vendor-completions}
 find "$tree/usr/share/man" -type f -exec gzip -9n {} +
 cat >"$tree/usr/share/doc/sifaka/copyright" <<'END'
 Copyright 2026 the Sifaka project.

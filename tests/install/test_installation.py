@@ -118,18 +118,34 @@ class DesktopFiles(InstalledCase):
         self.assertIn("window-size", self.call("gsettings", "--schemadir", ".", "list-keys",
                                                APPLICATION))
 
-    def test_mime_types_go_by_content(self):
+    def find_type(self, name):
+        return self.call("gio", "info", "-a", "standard::content-type", name,
+                         XDG_DATA_HOME=self.folder, GIO_USE_VFS="local").split()[-1]
+
+    def test_mime_types(self):
         shutil.copytree(SHARE / "mime/packages", self.folder / "mime/packages")
         self.call("update-mime-database", "mime", XDG_DATA_HOME=self.folder)
         self.make_recordings()
-        self.cli("analyze", "flute.aiff", "-o", "flute.sdif")
-        for kind, sample in {
-            "application/x-sdif": self.folder / "flute.sdif",
-            "application/x-sifaka-project": ROOT / "tests/model/project/samples/version-1.sifaka",
+        shutil.copy(ROOT / "tests/model/project/samples/version-1.sifaka", self.folder / "a.sifaka")
+        opened = (SHARE / f"applications/{APPLICATION}.desktop").read_text()
+        for name, kind in {
+            "a.sdif": "application/x-sdif",
+            "a.spc": "application/x-kyma-spc",
+            "a.utu": "application/x-vutu-partials",
+            "a.sifaka": "application/x-sifaka-project",
         }.items():
-            shutil.copy(sample, self.folder / "nameless")
-            self.assertIn(kind, self.call("gio", "info", "-a", "standard::content-type", "nameless",
-                                          XDG_DATA_HOME=self.folder, GIO_USE_VFS="local"))
+            if name != "a.sifaka":
+                self.cli("analyze", "flute.aiff", "-o", name)
+            self.assertEqual(self.find_type(name), kind)
+            self.assertIn(kind + ";", opened)
+            if name != "a.utu":
+                shutil.copy(self.folder / name, self.folder / "nameless")
+                self.assertEqual(self.find_type("nameless"), kind)
+        (self.folder / "game.spc").write_bytes(b"SNES-SPC700 Sound File Data v0.30" + bytes(999))
+        self.assertNotIn("kyma", self.find_type("game.spc"))
+        self.cli("render", "a.sdif", "-o", "a.aiff")
+        shutil.copy(self.folder / "a.aiff", self.folder / "nameless")
+        self.assertEqual(self.find_type("nameless"), "audio/x-aiff")
 
     def test_man_pages(self):
         for name, wanted in {"sifaka": "--version", "sifaka-cli": "--keep-formants"}.items():
@@ -137,15 +153,54 @@ class DesktopFiles(InstalledCase):
             self.assertNotIn("warning", page.split("NAME")[0] + page.split("SEE ALSO")[1])
             self.assertIn(wanted, page)
 
-    def complete(self, *words):
+
+class Completion(InstalledCase):
+    CASES = {
+        "tr": "transform",
+        "transform --keep-f": "--keep-formants",
+        "render --bits f": "float",
+        "analyze --cropping=of": "--cropping=off",
+        "render -o o": "only.wav",
+    }
+
+    def setUp(self):
+        super().setUp()
+        (self.folder / "only.wav").touch()
+
+    def shell(self, *words):
+        return self.call(*words, HOME=self.folder, PATH=f"{PREFIX}/bin:{os.environ['PATH']}")
+
+    def complete_in_bash(self, *words):
         script = """source "$1"; shift; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
             _sifaka_cli "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}" """
-        return self.call("bash", "-c", script, "bash", installed("completions/sifaka-cli"), CLI,
-                         *words).split()
+        return self.shell("bash", "-c", script, "bash", installed("completions/sifaka-cli"),
+                          "sifaka-cli", *words).split()
 
-    def test_completion(self):
-        self.assertEqual(self.complete("tr"), ["transform"])
-        self.assertEqual(self.complete("transform", "--keep-f"), ["--keep-formants"])
-        self.assertEqual(self.complete("render", "--bits", ""), ["16", "24", "32", "float"])
-        self.assertEqual(self.complete("analyze", "--cropping", "=", "of"), ["off"])
-        self.assertEqual(self.complete("render", "-o", ""), [])
+    def test_bash(self):
+        complete = self.complete_in_bash
+        self.assertEqual(complete("tr"), ["transform"])
+        self.assertEqual(complete("transform", "--keep-f"), ["--keep-formants"])
+        self.assertEqual(complete("render", "--bits", ""), ["16", "24", "32", "float"])
+        self.assertEqual(complete("analyze", "--cropping", "=", "of"), ["off"])
+        self.assertEqual(complete("analyze", "--cropping", "="), ["on", "off"])
+        self.assertEqual(complete("render", "-o", ""), [])
+
+    def test_fish(self):
+        script = "source $argv[1]; complete -C $argv[2]"
+        for typed, wanted in self.CASES.items():
+            offers = self.shell("fish", "--no-config", "-c", script, installed("sifaka-cli.fish"),
+                                "sifaka-cli " + typed)
+            self.assertEqual(offers.split(), [wanted])
+
+    def test_zsh(self):
+        (self.folder / ".zshrc").write_text(
+            f"fpath=('{installed('_sifaka-cli').parent}' $fpath)\n"
+            "autoload compinit; compinit -u -D\n"
+            "sifaka-cli() { print -r -- $@[-1] >>completed }\n"
+        )
+        # Only a shell on a terminal completes.
+        typist = r"""zmodload zsh/zpty; zpty shell zsh -d -i
+            for typed; zpty -w shell "sifaka-cli $typed"$'\t'
+            zpty -w shell exit; zpty -r shell"""
+        self.shell("zsh", "-fc", typist, "zsh", *self.CASES)
+        self.assertEqual((self.folder / "completed").read_text().split(), [*self.CASES.values()])

@@ -171,6 +171,7 @@ gboolean sfk_csv_read(const SfkReading *reading, SfkFileContents *contents, GErr
         !sfk_csv_read_header(&reader.text, &reader.header, error) || !read_rows(&reader, error)) {
         return FALSE;
     }
+    sfk_text_warn_of_doubtful_mark(&reader.text);
     g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(NULL);
     g_autoptr(SfkMarkers) markers =
         sfk_markers_new((SfkMarker *)reader.markers->data, reader.markers->len);

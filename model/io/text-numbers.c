@@ -1,4 +1,5 @@
 #include "model/io/text-numbers.h"
+#include "model/job-private.h"
 #include "model/units.h"
 
 #include <glib/gi18n-lib.h>
@@ -93,6 +94,11 @@ static gboolean read_any(const char *word, gsize size, double *value, char *mark
     return end != plain && !*end && isfinite(*value);
 }
 
+static gboolean could_mark_thousands(const char *word, gsize size, char mark, double value) {
+    return fabs(value) >= 1.0 && fabs(value) < 1000.0 && size > GROUP_DIGITS &&
+           word[size - GROUP_DIGITS - 1] == mark;
+}
+
 gboolean sfk_text_read_number(SfkText *text, const char *word, gsize size, double *value,
                               GError **error) {
     char mark = '\0';
@@ -100,6 +106,8 @@ gboolean sfk_text_read_number(SfkText *text, const char *word, gsize size, doubl
         read_simple(word, size, value, &mark) || read_any(word, size, value, &mark);
     if (is_number && (!mark || !text->decimal_mark || mark == text->decimal_mark)) {
         text->decimal_mark = mark ? mark : text->decimal_mark;
+        text->is_mark_certain =
+            text->is_mark_certain || (mark && !could_mark_thousands(word, size, mark, *value));
         return TRUE;
     }
     g_autofree char *quote = sfk_text_quote(word, size);
@@ -109,6 +117,14 @@ gboolean sfk_text_read_number(SfkText *text, const char *word, gsize size, doubl
                                  "and commas; use one kind, and no thousands separators")
                              : _("“%s” is not a number"),
                          quote);
+}
+
+void sfk_text_warn_of_doubtful_mark(const SfkText *text) {
+    if (text->decimal_mark && !text->is_mark_certain) {
+        sfk_job_warn(text->reading->job,
+                     _("%s: “%c” was read as a decimal mark; if it separates thousands, remove it"),
+                     text->reading->name, text->decimal_mark);
+    }
 }
 
 static void put_decimal(GString *buffer, gboolean is_negative, guint64 whole, int decimals) {

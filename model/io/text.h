@@ -11,7 +11,8 @@ typedef struct {
     const char *end;
     const char *at; /* the reader moves this, and errors name its line */
     const char *next_report;
-    char decimal_mark; /* of the numbers so far, or 0 */
+    char decimal_mark;        /* of the numbers so far, or 0 */
+    gboolean is_mark_certain; /* it was in a number where it could not have marked thousands */
 } SfkText;
 
 /* `text` starts as zeros, and is cleared even after a failure. */

@@ -117,6 +117,15 @@ static void test_code_pages(Scratch *scratch) {
     g_assert_true(g_utf8_validate(error->message, -1, NULL));
 }
 
+static void test_thousands_or_decimals(Scratch *scratch) {
+    g_autoptr(SfkSound) certain = read_text(scratch, "id;t;hz;amp\n1;0;1,880;0,250\n");
+    assert_near(get_point(certain, 0, 0).frequency_hz, 1.88, 1e-6);
+    g_assert_cmpstr(scratch->warnings->str, ==, "");
+    g_autoptr(SfkSound) doubtful = read_text(scratch, "id,t (ms),hz,amp (dB)\n1,0,\"1,880\",-6\n");
+    assert_near(get_point(doubtful, 0, 0).frequency_hz, 1.88, 1e-6);
+    assert_holds(scratch->warnings->str, "“,” was read as a decimal mark");
+}
+
 static void test_spear_frames(Scratch *scratch) {
     g_autoptr(SfkSound) sound =
         read_text(scratch, FRAMES_HEAD "0 1 5 100 1\n0 1 5 101 1\n1 0\n2 1 5 200 1\n");
@@ -214,6 +223,7 @@ int main(int argc, char **argv) {
     add_scratch_test("/text/encodings-and-lines", test_encodings_and_lines);
     add_scratch_test("/text/spreadsheets", test_spreadsheets);
     add_scratch_test("/text/code-pages", test_code_pages);
+    add_scratch_test("/text/thousands-or-decimals", test_thousands_or_decimals);
     add_scratch_test("/text/spear-frames", test_spear_frames);
     add_scratch_test("/text/utu-members", test_utu_members);
     add_scratch_test("/text/truncation", test_truncation);

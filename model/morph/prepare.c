@@ -183,13 +183,6 @@ static gboolean match_unlabelled(Work *work, SfkJob *job, GError **error) {
     return is_done;
 }
 
-static int map_label(const SfkPartial *partial, gconstpointer map) {
-    gpointer label = GINT_TO_POINTER(sfk_partial_get_label(partial));
-    gpointer mapped;
-    return GPOINTER_TO_INT(
-        g_hash_table_lookup_extended((GHashTable *)map, label, NULL, &mapped) ? mapped : label);
-}
-
 static const char *get_label_map(const Work *work, SfkSide which) {
     return sfk_options_get_text(work->options, sfk_morph_side_option(SFK_SIDE_RELABEL, which));
 }
@@ -197,9 +190,9 @@ static const char *get_label_map(const Work *work, SfkSide which) {
 static gboolean relabel_and_distill(Work *work, SfkJob *job, GError **error) {
     for (int which = 0; which < 2; which++) {
         SfkMorphSide *side = &work->sides[which];
-        if (get_label_map(work, which)) {
-            g_autoptr(GHashTable) map = sfk_label_map_parse(get_label_map(work, which), NULL);
-            sfk_morph_side_update(side, sfk_relabel(side->sound, map_label, map));
+        const char *map = get_label_map(work, which);
+        if (map && !sfk_morph_side_update(side, sfk_map_labels(side->sound, map, error))) {
+            return FALSE;
         }
         if (!sfk_morph_side_update(side, sfk_distill(side->sound, job, error))) {
             return FALSE;

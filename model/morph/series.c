@@ -2,11 +2,9 @@
 
 #include "model/ops/levels.h"
 #include "model/ops/pitch.h"
-#include "model/ops/rewrite.h"
+#include "model/ops/votes.h"
 #include "model/partial-private.h"
 #include "model/units.h"
-
-#include <stdlib.h>
 
 #define HOP_S 0.01
 #define MAX_FRAMES 1e6
@@ -30,11 +28,6 @@ typedef struct {
     double hz_sum; /* of the fundamental that each partial implies, weighted */
     double near_power;
 } Frame;
-
-typedef struct {
-    double hz;
-    double weight;
-} Vote;
 
 static double choose_hop_s(double duration_s) {
     return MAX(HOP_S, duration_s / MAX_FRAMES);
@@ -117,27 +110,14 @@ double sfk_series_get_ratio(const SfkSeries *series, int label) {
     return sfk_harmonic_ratio((double)label / series->multiple, series->inharmonicity);
 }
 
-static double elect_median_hz(Vote *votes, gsize count) {
-    qsort(votes, count, sizeof *votes, sfk_compare_doubles);
-    double left = 0.0;
-    for (gsize i = 0; i < count; i++) {
-        left += 0.5 * votes[i].weight;
-    }
-    gsize chosen = 0;
-    while (chosen + 1 < count && (left -= votes[chosen].weight) > 0.0) {
-        chosen++;
-    }
-    return votes[chosen].hz;
-}
-
 double sfk_series_get_typical_hz(const SfkSeries *series, const SfkSound *sound) {
     g_autoptr(SfkLevels) levels = sfk_levels_measure(sound, HOP_S, 1);
-    g_autofree Vote *votes = g_new(Vote, levels->frames);
+    g_autofree SfkVote *votes = g_new(SfkVote, levels->frames);
     for (gsize i = 0; i < levels->frames; i++) {
-        votes[i] = (Vote){sfk_envelope_at(series->hz, (double)i * levels->hop_s),
-                          sqrt(sfk_levels_total(levels, i))};
+        votes[i] = (SfkVote){sfk_envelope_at(series->hz, (double)i * levels->hop_s),
+                             sqrt(sfk_levels_total(levels, i))};
     }
-    return elect_median_hz(votes, levels->frames);
+    return sfk_votes_quantile(votes, levels->frames, 0.5);
 }
 
 /* Points at the times of both, with values still to be filled in. */
@@ -202,13 +182,13 @@ SfkEnvelope *sfk_series_interval(const SfkSeries *from, const SfkSeries *to) {
 static double *filter_median(const double *hz, gsize count) {
     double *filtered = g_new(double, count);
     for (gsize i = 0; i < count; i++) {
-        Vote votes[VIBRATO_FRAMES];
+        SfkVote votes[VIBRATO_FRAMES];
         gsize first = i - MIN(i, VIBRATO_FRAMES / 2);
         gsize width = MIN(i + VIBRATO_FRAMES / 2 + 1, count) - first;
         for (gsize k = 0; k < width; k++) {
-            votes[k] = (Vote){hz[first + k], 1.0};
+            votes[k] = (SfkVote){hz[first + k], 1.0};
         }
-        filtered[i] = elect_median_hz(votes, width);
+        filtered[i] = sfk_votes_quantile(votes, width, 0.5);
     }
     return filtered;
 }

@@ -5,6 +5,7 @@
 #include "model/ops/arguments.h"
 #include "model/ops/pitch.h"
 #include "model/ops/reference.h"
+#include "model/ops/relabel.h"
 #include "model/units.h"
 
 #include <glib/gi18n-lib.h>
@@ -61,30 +62,6 @@ char *sfk_time_points_to_text(const SfkTimePoint *points, gsize count) {
     return g_string_free(text, FALSE);
 }
 
-GHashTable *sfk_label_map_parse(const char *text, GError **error) {
-    g_autoptr(GArray) rows = sfk_parse_rows(text, "FROM:TO", G_MAXINT, 2, error);
-    if (!rows) {
-        return NULL;
-    }
-    g_autoptr(GHashTable) map = g_hash_table_new(NULL, NULL);
-    for (gsize i = 0; i < rows->len; i++) {
-        const double *row = (const double *)rows->data + 2 * i;
-        int from = (int)row[0];
-        int to = (int)row[1];
-        if (from == 0 || from != row[0] || to != row[1]) {
-            g_set_error(error, SFK_ERROR, SFK_ERROR_ARGUMENT,
-                        _("in %.10g:%.10g both labels must be whole, and the first above 0"),
-                        row[0], row[1]);
-            return NULL;
-        }
-        if (!g_hash_table_insert(map, GINT_TO_POINTER(from), GINT_TO_POINTER(to))) {
-            g_set_error(error, SFK_ERROR, SFK_ERROR_ARGUMENT, _("label %d is changed twice"), from);
-            return NULL;
-        }
-    }
-    return g_steal_pointer(&map);
-}
-
 static gboolean check_time_points(const char *text, GError **error) {
     g_autoptr(GArray) points = sfk_time_points_parse(text, 0.5, error);
     return points != NULL;
@@ -92,6 +69,10 @@ static gboolean check_time_points(const char *text, GError **error) {
 
 static gboolean check_label_map(const char *text, GError **error) {
     g_autoptr(GHashTable) map = sfk_label_map_parse(text, error);
+    if (map && g_hash_table_contains(map, GINT_TO_POINTER(0))) {
+        g_set_error_literal(error, SFK_ERROR, SFK_ERROR_ARGUMENT, _("label 0 cannot be changed"));
+        return FALSE;
+    }
     return map != NULL;
 }
 

@@ -33,6 +33,3 @@ static inline const char *sfk_side_get_name(SfkSide side) {
 GArray *sfk_time_points_parse(const char *text, double timing, GError **error);
 /* A `result_s` of NAN is left out. */
 char *sfk_time_points_to_text(const SfkTimePoint *points, gsize count);
-
-/* `FROM:TO,...` as a table from label to label. */
-GHashTable *sfk_label_map_parse(const char *text, GError **error);

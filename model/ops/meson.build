@@ -24,4 +24,5 @@ model_sources += files(
   'sift.c',
   'spectral-envelope.c',
   'stretch.c',
+  'votes.c',
 )

@@ -3,7 +3,7 @@
 
 #include "model/job-private.h"
 #include "model/ops/pitch-frame.h"
-#include "model/ops/rewrite.h"
+#include "model/ops/votes.h"
 #include "model/parallel.h"
 #include "model/units.h"
 
@@ -42,11 +42,6 @@ typedef struct {
     SfkPitchGuesses *guesses;
     double loudest_power;
 } Tracker;
-
-typedef struct {
-    double value;
-    double weight;
-} Vote;
 
 double sfk_harmonic_ratio(double number, double inharmonicity) {
     return number * sqrt((1.0 + inharmonicity * number * number) / (1.0 + inharmonicity));
@@ -154,35 +149,23 @@ static void drop_brief_runs(const Tracker *tracker, guint8 *path) {
     }
 }
 
-/* Sorts the votes. 0 when there are none. */
 static double quantile(GArray *votes, double share) {
-    g_array_sort(votes, sfk_compare_doubles);
-    double left = 0.0;
-    for (guint i = 0; i < votes->len; i++) {
-        left += share * g_array_index(votes, Vote, i).weight;
-    }
-    for (guint i = 0; i < votes->len; i++) {
-        left -= g_array_index(votes, Vote, i).weight;
-        if (left <= 0.0) {
-            return g_array_index(votes, Vote, i).value;
-        }
-    }
-    return 0.0;
+    return sfk_votes_quantile((SfkVote *)votes->data, votes->len, share);
 }
 
 static void follow_path(const Tracker *tracker, const guint8 *path) {
     SfkPitch *pitch = tracker->pitch;
-    g_autoptr(GArray) votes = g_array_new(FALSE, FALSE, sizeof(Vote));
-    g_autoptr(GArray) clarities = g_array_new(FALSE, FALSE, sizeof(Vote));
+    g_autoptr(GArray) votes = g_array_new(FALSE, FALSE, sizeof(SfkVote));
+    g_autoptr(GArray) clarities = g_array_new(FALSE, FALSE, sizeof(SfkVote));
     for (gsize i = 0; i < pitch->count; i++) {
         gboolean voiced = path[i] != UNVOICED;
         const SfkPitchGuess *guess = &tracker->guesses[i].guesses[voiced ? path[i] : 0];
         float power = tracker->peaks[i].power;
         pitch->frames[i] = (SfkPitchFrame){(double)i * pitch->hop_s, voiced ? guess->hz : 0.0F,
                                            guess->confidence, power, voiced};
-        g_array_append_val(clarities, ((Vote){voiced ? guess->clarity : 0.0, power}));
+        g_array_append_val(clarities, ((SfkVote){voiced ? guess->clarity : 0.0, power}));
         if (voiced) {
-            g_array_append_val(votes, ((Vote){guess->hz, sqrtf(power)}));
+            g_array_append_val(votes, ((SfkVote){guess->hz, sqrtf(power)}));
         }
     }
     pitch->typical_hz = quantile(votes, 0.5);
@@ -203,12 +186,12 @@ static gboolean track(Tracker *tracker, SfkJob *job, GError **error) {
 
 /* Errors of measurement scatter about zero, but a stiff string is stiff in every frame. */
 static double find_inharmonicity(const Tracker *tracker) {
-    g_autoptr(GArray) votes = g_array_new(FALSE, FALSE, sizeof(Vote));
+    g_autoptr(GArray) votes = g_array_new(FALSE, FALSE, sizeof(SfkVote));
     for (gsize i = 0; i < tracker->pitch->count; i++) {
         const SfkPitchFrame *frame = &tracker->pitch->frames[i];
         if (frame->voiced) {
             double fit = sfk_pitch_fit_inharmonicity(&tracker->peaks[i], frame->hz);
-            g_array_append_val(votes, ((Vote){fit, sqrtf(frame->power)}));
+            g_array_append_val(votes, ((SfkVote){fit, sqrtf(frame->power)}));
         }
     }
     double median = quantile(votes, 0.5);

@@ -1,7 +1,6 @@
 #include "model/ops/relabel.h"
 
 #include "model/ops/arguments.h"
-#include "model/ops/rewrite.h"
 #include "model/partial-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -48,20 +47,21 @@ static gboolean check_whole(double label, GError **error) {
     return TRUE;
 }
 
-static GArray *parse_map(const char *text, GError **error) {
-    g_autoptr(GArray) map = sfk_parse_rows(text, "FROM:TO", G_MAXINT, 2, error);
-    if (!map) {
+GHashTable *sfk_label_map_parse(const char *text, GError **error) {
+    g_autoptr(GArray) rows = sfk_parse_rows(text, "FROM:TO", G_MAXINT, 2, error);
+    if (!rows) {
         return NULL;
     }
-    g_array_sort(map, sfk_compare_doubles);
-    for (guint i = 0; i < map->len; i++) {
-        const Mapping *mapping = &g_array_index(map, Mapping, i);
-        if (!check_whole(mapping->from, error) || !check_whole(mapping->to, error)) {
+    g_autoptr(GHashTable) map = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < rows->len; i++) {
+        const Mapping *row = &g_array_index(rows, Mapping, i);
+        if (!check_whole(row->from, error) || !check_whole(row->to, error)) {
             return NULL;
         }
-        if (i > 0 && mapping->from == mapping[-1].from) {
+        if (!g_hash_table_insert(map, GINT_TO_POINTER((int)row->from),
+                                 GINT_TO_POINTER((int)row->to))) {
             g_set_error(error, SFK_ERROR, SFK_ERROR_ARGUMENT, _("the label %g is mapped twice"),
-                        mapping->from);
+                        row->from);
             return NULL;
         }
     }
@@ -85,7 +85,7 @@ static GArray *parse_ranges(const char *text, GError **error) {
 }
 
 gboolean sfk_label_map_check(const char *text, GError **error) {
-    g_autoptr(GArray) map = parse_map(text, error);
+    g_autoptr(GHashTable) map = sfk_label_map_parse(text, error);
     return map != NULL;
 }
 
@@ -94,11 +94,11 @@ gboolean sfk_label_ranges_check(const char *text, GError **error) {
     return ranges != NULL;
 }
 
-static int map_label(const SfkPartial *partial, gconstpointer data) {
-    const GArray *map = data;
-    double label = sfk_partial_get_label(partial);
-    const Mapping *found = bsearch(&label, map->data, map->len, sizeof *found, sfk_compare_doubles);
-    return (int)(found ? found->to : label);
+static int map_label(const SfkPartial *partial, gconstpointer map) {
+    gpointer label = GINT_TO_POINTER(sfk_partial_get_label(partial));
+    gpointer mapped;
+    return GPOINTER_TO_INT(
+        g_hash_table_lookup_extended((GHashTable *)map, label, NULL, &mapped) ? mapped : label);
 }
 
 static int label_by_range(const SfkPartial *partial, gconstpointer data) {
@@ -114,7 +114,7 @@ static int label_by_range(const SfkPartial *partial, gconstpointer data) {
 }
 
 SfkSound *sfk_map_labels(const SfkSound *sound, const char *text, GError **error) {
-    g_autoptr(GArray) map = parse_map(text, error);
+    g_autoptr(GHashTable) map = sfk_label_map_parse(text, error);
     return map ? sfk_relabel(sound, map_label, map) : NULL;
 }
 

@@ -9,6 +9,9 @@ SfkSound *sfk_relabel(const SfkSound *sound, SfkLabelFunc func, gconstpointer us
 /* Multiplies labels by `factor`. A product that is not a whole number becomes 0. */
 SfkSound *sfk_scale_labels(const SfkSound *sound, double factor);
 
+/* `FROM:TO,...` as a table from label to label. */
+GHashTable *sfk_label_map_parse(const char *text, GError **error);
+
 /* Both are for sfk_options_set() to check with, and the two functions below to apply. */
 gboolean sfk_label_map_check(const char *text, GError **error);
 gboolean sfk_label_ranges_check(const char *text, GError **error);

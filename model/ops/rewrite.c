@@ -110,12 +110,10 @@ static void carry_phases(const SfkBreakpoint *before, SfkBreakpoint *after, gsiz
     sfk_breakpoints_derive_phases(after, count);
     double carried_rad = 0.0;
     for (gsize i = 1; i < count; i++) {
-        double span_s = before[i].time_s - before[i - 1].time_s;
         if (after[i - 1].amplitude == 0.0F && (i == 1 || after[i - 2].amplitude == 0.0F)) {
             carried_rad = 0.0;
-        } else if (span_s > 0.0) {
-            double travel_rad =
-                G_PI * (before[i].frequency_hz + before[i - 1].frequency_hz) * span_s;
+        } else if (before[i].time_s > before[i - 1].time_s) {
+            double travel_rad = sfk_phase_travel_rad(&before[i - 1], &before[i]);
             carried_rad +=
                 sfk_wrap_phase(before[i].phase_rad - before[i - 1].phase_rad - travel_rad);
         }
@@ -205,8 +203,5 @@ SfkSound *sfk_sound_move_markers(SfkSound *sound, SfkTimeFunc func, gconstpointe
         kept += !isnan(moved[kept].time_s);
     }
     g_autoptr(SfkMarkers) markers = sfk_markers_new(moved, kept);
-    g_autoptr(SfkSoundBuilder) builder = sfk_sound_builder_new(sound);
-    sfk_sound_builder_add_all(builder, sound);
-    sfk_sound_builder_set_markers(builder, markers);
-    return sfk_sound_builder_build(builder);
+    return sfk_sound_with_markers(sound, markers);
 }

@@ -68,8 +68,7 @@ static GBytes *load_member(const char *name, SfkJob *decoding, gpointer user_dat
     }
     g_autofree char *data = g_try_malloc(size + 1);
     if (!data) {
-        g_set_error_literal(error, SFK_ERROR, SFK_ERROR_LIMIT,
-                            _("the file does not fit in memory"));
+        sfk_fail_for_memory(error);
         return NULL;
     }
     *decoding =

@@ -1,6 +1,7 @@
 #include "ui/morph/prepare-edits.h"
 
 #include "model/morph/settings.h"
+#include "model/ops/relabel.h"
 #include "model/units.h"
 #include "ui/morph/time-points.h"
 

@@ -8,7 +8,8 @@ G_BEGIN_DECLS
 
 typedef struct SfkJob SfkJob;
 
-/* Both may be called on any thread, but never two at once. */
+/* Both may be called on any thread, but never two at once. A job's progress never goes back, so a
+ * call that is to report from 0 needs a new job. */
 typedef void (*SfkProgressFunc)(double fraction, gpointer user_data);
 typedef void (*SfkWarningFunc)(const char *message, gpointer user_data);
 

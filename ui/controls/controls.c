@@ -153,6 +153,13 @@ void sfk_widget_set_css_class(GtkWidget *widget, const char *name, gboolean is_s
     }
 }
 
+void sfk_widget_release_keyboard(GtkWidget *widget) {
+    GtkRoot *root = gtk_widget_get_root(widget);
+    if (root) {
+        gtk_root_set_focus(root, NULL);
+    }
+}
+
 static gboolean has_only_icon(GtkWidget *widget) {
     return (GTK_IS_BUTTON(widget) && gtk_button_get_icon_name(GTK_BUTTON(widget))) ||
            (GTK_IS_MENU_BUTTON(widget) && gtk_menu_button_get_icon_name(GTK_MENU_BUTTON(widget)));

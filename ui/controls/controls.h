@@ -31,6 +31,9 @@ GtkExpander *sfk_inspector_add(GtkWidget *inspector, const char *title, GtkWidge
 
 void sfk_widget_set_accessible_name(GtkWidget *widget, const char *name);
 void sfk_widget_set_css_class(GtkWidget *widget, const char *name, gboolean is_set);
+/* Takes the focus from whatever has it in the widget's window, so that keys reach the shortcuts.
+ * A widget in a folded section has no window, and then nothing happens. */
+void sfk_widget_release_keyboard(GtkWidget *widget);
 /* Names what GTK leaves unnamed or misnames in `root`: buttons with only an icon, after their
  * tooltips; menu buttons; buttons with a mnemonic; and the scrollbars of scrolled windows. */
 void sfk_widget_name_icon_buttons(GtkWidget *root);

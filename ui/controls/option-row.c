@@ -54,9 +54,8 @@ static void on_text_done(SfkOptionRow *self) {
 static void on_activate(SfkOptionRow *self) {
     g_object_ref(self);
     on_text_done(self);
-    GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(self));
-    if (root && !gtk_widget_get_visible(self->refusal)) {
-        gtk_root_set_focus(root, NULL);
+    if (!gtk_widget_get_visible(self->refusal)) {
+        sfk_widget_release_keyboard(GTK_WIDGET(self));
     }
     g_object_unref(self);
 }

@@ -1,6 +1,7 @@
 #include "ui/edit/canvas.h"
 
 #include "model/partial-private.h"
+#include "ui/controls/controls.h"
 #include "ui/edit/drag.h"
 #include "ui/plot/axes.h"
 #include "ui/plot/envelopes.h"
@@ -131,9 +132,8 @@ static SfkPress read_press(gpointer controller, double x, double y) {
 }
 
 static void on_begin(GtkGesture *gesture, double x, double y, Canvas *canvas) {
-    /* Keys go back to the window's shortcuts from any entry that had them. This comes first, as
-     * what was typed there may start an analysis, which takes the sound away. */
-    gtk_root_set_focus(gtk_widget_get_root(GTK_WIDGET(canvas->lane)), NULL);
+    /* First, since what was typed in an entry may start an analysis, which takes the sound away. */
+    sfk_widget_release_keyboard(GTK_WIDGET(canvas->lane));
     if (x < SFK_Y_AXIS_WIDTH || !sfk_editor_get_sound(canvas->editor)) {
         gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_DENIED);
         return;

@@ -92,7 +92,7 @@ static void on_closed(Tool *tool) {
                         sfk_edit_set_marker(tool->index, &(SfkMarker){marker->time_s, name},
                                             _("Rename marker")));
     }
-    gtk_root_set_focus(gtk_widget_get_root(GTK_WIDGET(tool->ruler)), NULL);
+    sfk_widget_release_keyboard(GTK_WIDGET(tool->ruler));
 }
 
 static void discard_form(Tool *tool) {

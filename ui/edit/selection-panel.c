@@ -57,7 +57,7 @@ static void on_apply(GtkButton *button, SfkSelectionPanel *self) {
     sfk_editor_push(
         self->editor,
         sfk_edit_select_by_rule(chosen_rule(self), sfk_options_editor_get_options(argument), how));
-    gtk_root_set_focus(gtk_widget_get_root(GTK_WIDGET(self)), NULL);
+    sfk_widget_release_keyboard(GTK_WIDGET(self));
 }
 
 static GtkWidget *make_argument(const SfkParam *rule) {

@@ -186,7 +186,7 @@ static GPtrArray *get_second_channels(SfkSession *session, guint id) {
 
 static void apply(SfkTransformPanel *self) {
     /* What is still being typed counts once its entry has lost the focus. */
-    gtk_root_set_focus(gtk_widget_get_root(GTK_WIDGET(self)), NULL);
+    sfk_widget_release_keyboard(GTK_WIDGET(self));
     SfkSession *session = sfk_editor_get_session(self->editor);
     const SfkOperation *operation = chosen_operation(self);
     const SfkEntry *second =
@@ -217,7 +217,7 @@ void sfk_transform_panel_offer(GtkWidget *panel, const char *name) {
             gtk_drop_down_set_selected(self->operation, i);
         }
     }
-    gtk_root_set_focus(gtk_widget_get_root(panel), NULL);
+    sfk_widget_release_keyboard(panel);
     if (!wanted || !gtk_widget_child_focus(GTK_WIDGET(shown_form(self)), GTK_DIR_TAB_FORWARD)) {
         gtk_widget_grab_focus(GTK_WIDGET(self->operation));
     }

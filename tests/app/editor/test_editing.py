@@ -192,6 +192,13 @@ class Editing(EditorCase):
         editor.xdotool("type", "1")
         editor.key("ctrl+Return")
         self.wait_for_step("Keep the strongest")
+        section = editor.find("Transform", "button")
+        section.activate()
+        editor.wait_for(lambda: not section.has_state("expanded"), "the section to fold")
+        editor.key("ctrl+z")
+        self.wait_for_step("Paste")
+        editor.key("ctrl+Return")
+        self.wait_for_step("Keep the strongest")
 
         plots.click(plots.at_marker(0.5), "--repeat", 2, "--delay", 50, 1)
         self.wait_for_step("Add marker")

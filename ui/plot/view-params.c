@@ -60,7 +60,7 @@ static const SfkParam params[] = {
      1, 500, .advanced = TRUE},
     {"plot-window", N_("Window"), N_("The shape of the spectrogram’s window"), SFK_PARAM_CHOICE,
      .fallback = "kaiser", .choices = sfk_window_choices, .advanced = TRUE},
-    {"plot-sidelobes", N_("Sidelobes"),
+    {"plot-sidelobe-level", N_("Sidelobes"),
      N_("How far down the sidelobes of a Kaiser or Chebyshev window lie"), SFK_PARAM_NUMBER, "dB",
      30, 160, "80", .advanced = TRUE},
     {"prune", N_("Prune to"), N_("Keep only the points that behave like sinusoids or impulses"),
@@ -107,7 +107,7 @@ SfkViewStyle sfk_view_style_read(const SfkOptions *options) {
         .reassigned = sfk_options_get_choice(options, "spectrogram") == METHOD_REASSIGNED,
         .window_shape = sfk_options_get_choice(options, "plot-window"),
         .window_s = sfk_options_get_number(options, "plot-window-length") / 1000.0,
-        .sidelobe_db = sfk_options_get_number(options, "plot-sidelobes"),
+        .sidelobe_db = sfk_options_get_number(options, "plot-sidelobe-level"),
         .pruning =
             {
                 .keep = sfk_options_get_choice(options, "prune"),

@@ -9,6 +9,9 @@
 #ifndef KERNEL_NAME
 #define KERNEL_NAME sfk_segment_kernel_vector
 #endif
+/* Beyond this the envelope turns too fast to be straight within a block, and the error grows
+ * without limit. The default drift and hop stay under it. */
+#define STEEPEST_GLIDE_CYCLES 0.7F
 #define INLINE static inline __attribute__((always_inline))
 
 enum {
@@ -34,7 +37,12 @@ typedef struct {
     float step_u;
     double exact_origin_u;
     double step_cycles;
+    gboolean goes_by_sample; /* and not in blocks */
 } Piece;
+
+INLINE gboolean is_steep(const SfkSegment *segment) {
+    return fabsf(segment->square + 1.5F * segment->cube) > STEEPEST_GLIDE_CYCLES;
+}
 
 INLINE Piece cut_piece(const SfkSegment *segment, gsize index, gint64 first) {
     gint64 origin = first & -(gint64)SFK_LANES;
@@ -48,7 +56,8 @@ INLINE Piece cut_piece(const SfkSegment *segment, gsize index, gint64 first) {
                    (float)origin_u,
                    (float)segment->step_u,
                    origin_u,
-                   segment->cycles * segment->step_u};
+                   segment->cycles * segment->step_u,
+                   end <= LONGEST_SHORT_PIECE || is_steep(segment)};
 }
 
 typedef struct {
@@ -72,10 +81,6 @@ INLINE int cut_batch(Cutter *cutter, Piece *pieces) {
         cutter->index += MAX(cutter->next, first) >= segment->end;
     }
     return count;
-}
-
-INLINE gboolean is_short(const Piece *piece) {
-    return piece->end <= LONGEST_SHORT_PIECE;
 }
 
 INLINE float wrap(double cycles) {
@@ -165,8 +170,8 @@ INLINE void add_leans(SfkFloats *sums, const SfkSegment *segment, SfkFloats u,
     sums[SFK_LEAN_LAST_AMPLITUDE] += product.real * u;
 }
 
-INLINE void measure_short(const SfkSegment *segment, const Piece *piece, const float *residual,
-                          SfkFloats *sums) {
+INLINE void measure_by_sample(const SfkSegment *segment, const Piece *piece, const float *residual,
+                              SfkFloats *sums) {
     SfkFloats samples = SFK_LANE_NUMBERS;
     for (int i = 0; i < piece->end; i += SFK_LANES, samples += SFK_LANES) {
         SfkFloats values = sfk_lanes_keep(is_within(piece, samples), sfk_lanes_load(residual + i));
@@ -217,8 +222,8 @@ INLINE void prepare_probe(Probe *probe, const SfkSegment *segment, const Piece *
     }
 }
 
-INLINE void measure_long(const SfkSegment *segment, const Piece *piece, const Probe *probe,
-                         const float *residual, SfkFloats *sums) {
+INLINE void measure_in_blocks(const SfkSegment *segment, const Piece *piece, const Probe *probe,
+                              const float *residual, SfkFloats *sums) {
     SfkComplexes table[LONGEST_BLOCK / SFK_LANES];
     fill_table(table, piece, probe->table_start);
     SfkFloats reals[BLOCKS];
@@ -237,9 +242,9 @@ INLINE void measure_piece(const SfkSegment *segment, const Piece *piece, const P
                           const float *residual, SfkLean *lean) {
     SfkFloats sums[G_N_ELEMENTS(lean->on)] = {0};
     if (probe) {
-        measure_long(segment, piece, probe, residual, sums);
+        measure_in_blocks(segment, piece, probe, residual, sums);
     } else {
-        measure_short(segment, piece, residual, sums);
+        measure_by_sample(segment, piece, residual, sums);
     }
     for (gsize kind = 0; kind < G_N_ELEMENTS(sums); kind += SFK_LANES) {
         sfk_lanes_store(lean->on + kind, sfk_lanes_load(lean->on + kind) + sum_each(sums + kind));
@@ -254,13 +259,13 @@ INLINE void measure_all(const SfkSegment *segments, gsize count, const float *re
     Probe probes[BATCH];
     for (int cut = cut_batch(&cutter, pieces); cut > 0; cut = cut_batch(&cutter, pieces)) {
         for (int i = 0; i < cut; i++) {
-            if (!is_exact && !is_short(&pieces[i])) {
+            if (!is_exact && !pieces[i].goes_by_sample) {
                 prepare_probe(&probes[i], &segments[pieces[i].segment], &pieces[i]);
             }
         }
         for (int i = 0; i < cut; i++) {
             measure_piece(&segments[pieces[i].segment], &pieces[i],
-                          is_exact || is_short(&pieces[i]) ? NULL : &probes[i],
+                          is_exact || pieces[i].goes_by_sample ? NULL : &probes[i],
                           residual + pieces[i].origin, &leans[pieces[i].segment]);
         }
     }
@@ -276,8 +281,8 @@ static void measure_exactly(const SfkSegment *segments, gsize count, const float
     measure_all(segments, count, residual, TRUE, leans);
 }
 
-INLINE void replace_short(const SfkSegment *old, const SfkSegment *segment, const Piece *piece,
-                          float *restrict residual) {
+INLINE void replace_by_sample(const SfkSegment *old, const SfkSegment *segment, const Piece *piece,
+                              float *restrict residual) {
     SfkFloats samples = SFK_LANE_NUMBERS;
     for (int i = 0; i < piece->end; i += SFK_LANES, samples += SFK_LANES) {
         SfkFloats u = piece->origin_u + samples * piece->step_u;
@@ -363,7 +368,7 @@ INLINE void subtract_blocks(const Piece *piece, const Stroke *stroke, float *res
 }
 
 /* Whole blocks are drawn, and then the samples beyond either end are put back. */
-INLINE void replace_long(const Piece *piece, const Stroke *stroke, float *restrict residual) {
+INLINE void replace_in_blocks(const Piece *piece, const Stroke *stroke, float *restrict residual) {
     int last = piece->end & -SFK_LANES;
     SfkFloats head = sfk_lanes_load(residual);
     SfkFloats tail[BLOCKS];
@@ -389,15 +394,16 @@ static void replace(const SfkSegment *old, const SfkSegment *segments, gsize cou
         for (int i = 0; i < cut; i++) {
             const SfkSegment *gone = old ? &old[pieces[i].segment] : NULL;
             const SfkSegment *segment = &segments[pieces[i].segment];
-            if (is_short(&pieces[i])) {
-                replace_short(gone, segment, &pieces[i], residual + pieces[i].origin);
+            pieces[i].goes_by_sample |= gone && is_steep(gone);
+            if (pieces[i].goes_by_sample) {
+                replace_by_sample(gone, segment, &pieces[i], residual + pieces[i].origin);
             } else {
                 prepare_stroke(&strokes[i], gone, segment, &pieces[i]);
             }
         }
         for (int i = 0; i < cut; i++) {
-            if (!is_short(&pieces[i])) {
-                replace_long(&pieces[i], &strokes[i], residual + pieces[i].origin);
+            if (!pieces[i].goes_by_sample) {
+                replace_in_blocks(&pieces[i], &strokes[i], residual + pieces[i].origin);
             }
         }
     }

@@ -57,6 +57,15 @@ static void test_too_loud(void) {
     g_assert_error(error, SFK_ERROR, SFK_ERROR_UNSUITABLE);
 }
 
+/* Partials then glide far between breakpoints. */
+static void test_long_hop_keeps_the_level(void) {
+    g_autoptr(SfkAudio) audio = make_white_noise(0.1, 1.0, RATE_HZ);
+    g_autoptr(SfkSound) sound = analyse(audio, "window-width", "5000", "hop", "0.1", NULL);
+    g_autoptr(SfkAudio) copy = render(sound, 1.0);
+    assert_near(sfk_power_to_db(energy_between(copy, 0.1, 0.9) / energy_between(audio, 0.1, 0.9)),
+                0.0, 1.0);
+}
+
 static void test_awkward_lengths_and_rates(void) {
     const double rates_hz[] = {SFK_MIN_RATE_HZ, 11025.0, 192000.0};
     const double lengths[] = {0, 1, 2, 17, 300, 3000};
@@ -182,6 +191,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/analysis/silence", test_silence);
     g_test_add_func("/analysis/too-loud", test_too_loud);
     g_test_add_func("/analysis/awkward-lengths-and-rates", test_awkward_lengths_and_rates);
+    g_test_add_func("/analysis/long-hop-keeps-the-level", test_long_hop_keeps_the_level);
     g_test_add_func("/analysis/any-settings", test_any_settings);
     g_test_add_func("/analysis/cancels-in-every-stage", test_cancels_in_every_stage);
     g_test_add_func("/analysis/warns-when-slow", test_warns_when_slow);

@@ -8,6 +8,7 @@ enum {
     FRAMES = 5000,
     PADDED = FRAMES + SFK_SEGMENT_PADDING,
     ROUNDS = 300,
+    STEEP_ROUNDS = 100,
 };
 
 /* It bends about as far as a partial in noise does. */
@@ -21,6 +22,12 @@ static void shape_at_random(SfkSegment *segment, double cycles, GRand *random) {
     segment->rise = (float)g_rand_double(random) - segment->amplitude;
 }
 
+/* As a long hop or a large drift allows. */
+static void steepen(SfkSegment *segment, GRand *random) {
+    segment->square +=
+        (float)(pow(50.0, g_rand_double(random)) * (g_rand_boolean(random) ? 1 : -1));
+}
+
 static SfkSegment make_segment(GRand *random) {
     double length = 1.0 + 4900.0 * pow(g_rand_double(random), 4.0);
     double from = g_rand_double_range(random, 0.0, 40.0);
@@ -32,10 +39,13 @@ static SfkSegment make_segment(GRand *random) {
 
 static void test_replace(gconstpointer kernel) {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < ROUNDS + STEEP_ROUNDS; round++) {
         SfkSegment old = make_segment(random);
         SfkSegment segment = old;
         shape_at_random(&segment, old.cycles, random);
+        if (round >= ROUNDS) {
+            steepen(round % 4 == 1 ? &old : &segment, random);
+        }
         float wanted[PADDED];
         float got[PADDED];
         for (int i = 0; i < PADDED; i++) {
@@ -54,10 +64,14 @@ static void test_replace(gconstpointer kernel) {
 
 static void test_measure(gconstpointer kernel) {
     g_autoptr(GRand) random = g_rand_new_with_seed(2);
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < ROUNDS + STEEP_ROUNDS; round++) {
         SfkSegment segment = make_segment(random);
         SfkSegment misfit = segment;
         shape_at_random(&misfit, segment.cycles, random);
+        if (round >= ROUNDS) {
+            steepen(&segment, random);
+            misfit.square = segment.square;
+        }
         float residual[PADDED];
         for (int i = 0; i < PADDED; i++) {
             residual[i] = i >= segment.first && i < segment.end ? 0.0F : 1e6F;

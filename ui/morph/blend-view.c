@@ -95,7 +95,9 @@ static void show_lanes(SfkBlendView *self, const SfkOptions *options, SfkBlendMo
 
 static void refresh(SfkBlendView *self) {
     const SfkMorphSetup *setup = sfk_workspace_get_setup(&self->workspace);
-    g_simple_action_set_enabled(self->mode_action, setup != NULL);
+    /* Separate starts from a copy of the default envelope, which only a pair can give. */
+    g_simple_action_set_enabled(self->mode_action,
+                                setup && sfk_morpher_get_pair(self->workspace.morpher));
     if (!setup) {
         return;
     }

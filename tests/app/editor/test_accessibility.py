@@ -59,6 +59,8 @@ class Names(EditorCase):
         self.assertIn("Breakpoint 1", names)
 
         editor.click("Morph", "tab")
+        editor.find("Morph envelope")
+        editor.wait_until_exportable()
         for keys, shown in (("ctrl+2", "Noisiness envelope"), ("ctrl+3", "Morph slider"),
                             ("ctrl+alt+a", "Done")):
             editor.key(keys)

@@ -5,7 +5,7 @@ import struct
 
 from editor import Editor, EditorCase
 from envelope_lane import EnvelopeLane
-from signals import Audio, cents, write_partials
+from signals import Audio, cents, write_partials, write_tone
 
 DURATION_S = 2
 PIXEL_S = 0.006
@@ -31,6 +31,14 @@ class MorphPage(EditorCase):
     def assert_exported_pitch(self, name, hz):
         middle = Audio.read(self.editor.export_aiff(name)).cut(0.5, 1.5)
         self.assert_near(cents(middle.pitch_hz(0.8 * hz, 1.25 * hz), hz), 0, 3)
+
+    def test_no_envelope_is_copied_before_it_is_known(self):
+        write_tone(self.folder / "silence.wav", 220, [0])
+        editor = Editor(self.desktop, "silence.wav", "silence.wav")
+        editor.key("alt+2")
+        editor.find("Cannot morph.*")
+        self.assertFalse(editor.find("Separate", "button").has_state("sensitive"))
+        editor.quit()
 
     def test_envelope_points(self):
         editor, lane = self.open(220, 330)

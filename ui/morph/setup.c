@@ -17,6 +17,16 @@ const SfkEntry *sfk_workspace_get_source(const SfkWorkspace *workspace, SfkSide 
                  : NULL;
 }
 
+void sfk_workspace_set_source(const SfkWorkspace *workspace, SfkSide side, const SfkEntry *entry) {
+    guint ids[2];
+    ids[side] = sfk_entry_get_sound_id(entry);
+    ids[!side] = sfk_entry_get_sound_id(sfk_workspace_get_source(workspace, !side));
+    const SfkDocument *document = sfk_session_get_document(workspace->session);
+    sfk_session_commit(workspace->session,
+                       sfk_document_with_morph_of(document, ids[SFK_SIDE_A], ids[SFK_SIDE_B]),
+                       _("Choose Morph Source"), NULL);
+}
+
 SfkOptions *sfk_workspace_copy_prepare(const SfkWorkspace *workspace) {
     return sfk_options_copy(sfk_workspace_get_setup(workspace)->prepare);
 }

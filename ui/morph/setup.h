@@ -9,6 +9,8 @@
 /* Both are NULL while there are fewer than two sounds. */
 const SfkMorphSetup *sfk_workspace_get_setup(const SfkWorkspace *workspace);
 const SfkEntry *sfk_workspace_get_source(const SfkWorkspace *workspace, SfkSide side);
+/* There must be a set-up. */
+void sfk_workspace_set_source(const SfkWorkspace *workspace, SfkSide side, const SfkEntry *entry);
 
 /* A copy of one of the set-up's options, to change and commit. There must be a set-up. */
 SfkOptions *sfk_workspace_copy_prepare(const SfkWorkspace *workspace);

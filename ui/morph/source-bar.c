@@ -72,23 +72,18 @@ static void refresh(SfkSourceBar *self) {
     show_pitch(self, SFK_SIDE_B);
 }
 
-static void on_chosen(SfkSourceBar *self) {
+static void on_chosen(GtkDropDown *chooser, GParamSpec *unused G_GNUC_UNUSED, SfkSourceBar *self) {
     const SfkDocument *document = sfk_session_get_document(self->workspace.session);
     if (self->is_showing || !sfk_workspace_get_setup(&self->workspace)) {
         return;
     }
     g_autoptr(GPtrArray) sounds = sfk_document_list_sounds(document);
-    guint ids[2];
-    for (int side = 0; side < 2; side++) {
-        guint position = gtk_drop_down_get_selected(self->choosers[side]);
-        if (position >= sounds->len) {
-            return;
-        }
-        ids[side] = sfk_entry_get_sound_id(sounds->pdata[position]);
+    guint position = gtk_drop_down_get_selected(chooser);
+    if (position < sounds->len) {
+        sfk_workspace_set_source(&self->workspace,
+                                 chooser == self->choosers[SFK_SIDE_A] ? SFK_SIDE_A : SFK_SIDE_B,
+                                 sounds->pdata[position]);
     }
-    sfk_session_commit(self->workspace.session,
-                       sfk_document_with_morph_of(document, ids[SFK_SIDE_A], ids[SFK_SIDE_B]),
-                       _("Choose Morph Source"), NULL);
 }
 
 static void add_chooser(SfkSourceBar *self, SfkSide side) {
@@ -99,8 +94,7 @@ static void add_chooser(SfkSourceBar *self, SfkSide side) {
     gtk_widget_set_size_request(chooser, CHOOSER_WIDTH, -1);
     sfk_drop_down_let_grow(self->choosers[side]);
     sfk_widget_set_accessible_name(chooser, side == SFK_SIDE_A ? _("Sound A") : _("Sound B"));
-    g_signal_connect_object(chooser, "notify::selected", G_CALLBACK(on_chosen), self,
-                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(chooser, "notify::selected", G_CALLBACK(on_chosen), self, 0);
     gtk_box_append(GTK_BOX(self), label);
     gtk_box_append(GTK_BOX(self), chooser);
     self->pitches[side] =

@@ -91,6 +91,8 @@ static const Command commands[] = {
     {N_("1 dB quieter"), "page.amplify(-1)", "<Alt>Page_Down"},
 
     {N_("Morphing")},
+    {N_("Use the selected sound as A"), "sounds.use-as(0)", "<Alt>a"},
+    {N_("Use the selected sound as B"), "sounds.use-as(1)", "<Alt>b"},
     {N_("Swap A and B"), "page.swap", "<Control><Shift>x"},
     {N_("Add the result to the sounds"), "page.add-result", "<Control>m"},
     {N_("One envelope"), "page.blend-mode::together", "<Control>1"},

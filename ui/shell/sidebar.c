@@ -2,6 +2,7 @@
 
 #include "model/document/groups.h"
 #include "ui/controls/controls.h"
+#include "ui/morph/setup.h"
 
 #include <glib/gi18n.h>
 
@@ -37,6 +38,16 @@ static char *describe(SfkSidebar *self, const SfkEntry *entry) {
                            count);
 }
 
+static gboolean is_source(SfkSidebar *self, const SfkEntry *entry, SfkSide side) {
+    const SfkEntry *source = sfk_workspace_get_source(&self->workspace, side);
+    return source && sfk_entry_get_sound_id(source) == sfk_entry_get_sound_id(entry);
+}
+
+static const char *name_sides(SfkSidebar *self, const SfkEntry *entry) {
+    static const char *const names[2][2] = {{"", "B"}, {"A", "A B"}};
+    return names[is_source(self, entry, SFK_SIDE_A)][is_source(self, entry, SFK_SIDE_B)];
+}
+
 static GtkListBoxRow *show_entry(SfkSidebar *self, int index, const SfkEntry *entry) {
     if (!gtk_list_box_get_row_at_index(self->list, index)) {
         GtkWidget *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 1);
@@ -44,7 +55,12 @@ static GtkListBoxRow *show_entry(SfkSidebar *self, int index, const SfkEntry *en
         /* The names of takes and copies differ at the end. */
         gtk_label_set_ellipsize(GTK_LABEL(title), PANGO_ELLIPSIZE_MIDDLE);
         gtk_box_append(GTK_BOX(lines), title);
-        gtk_box_append(GTK_BOX(lines), sfk_short_label_new(NULL, "detail"));
+        GtkWidget *below = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, SFK_ROW_GAP);
+        GtkWidget *side = gtk_label_new(NULL);
+        gtk_widget_add_css_class(side, "side");
+        gtk_box_append(GTK_BOX(below), sfk_short_label_new(NULL, "detail"));
+        gtk_box_append(GTK_BOX(below), side);
+        gtk_box_append(GTK_BOX(lines), below);
         gtk_list_box_append(self->list, lines);
     }
     GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->list, index);
@@ -55,7 +71,9 @@ static GtkListBoxRow *show_entry(SfkSidebar *self, int index, const SfkEntry *en
         gtk_widget_set_tooltip_text(GTK_WIDGET(row), entry->name);
         sfk_widget_set_accessible_name(GTK_WIDGET(row), entry->name);
     }
-    gtk_label_set_label(GTK_LABEL(gtk_widget_get_next_sibling(name)), detail);
+    GtkWidget *below = gtk_widget_get_next_sibling(name);
+    gtk_label_set_label(GTK_LABEL(gtk_widget_get_first_child(below)), detail);
+    gtk_label_set_label(GTK_LABEL(gtk_widget_get_last_child(below)), name_sides(self, entry));
     return row;
 }
 
@@ -80,6 +98,8 @@ static void update(SfkSidebar *self) {
     for (gsize i = 0; names[i]; i++) {
         sfk_action_set_enabled(G_ACTION_MAP(self->actions), names[i], selected != NULL);
     }
+    sfk_action_set_enabled(G_ACTION_MAP(self->actions), "use-as",
+                           sfk_workspace_get_setup(&self->workspace) != NULL);
 }
 
 static void on_row_selected(SfkSidebar *self, GtkListBoxRow *row) {
@@ -153,6 +173,21 @@ static void remove_sound(GSimpleAction *action, GVariant *unused, gpointer data)
                        _("Remove"), NULL);
 }
 
+static void use_as(GSimpleAction *action, GVariant *number, gpointer data) {
+    SfkSidebar *self = data;
+    SfkSide side = g_variant_get_int32(number) == SFK_SIDE_A ? SFK_SIDE_A : SFK_SIDE_B;
+    gtk_widget_activate_action(data, "win.show-page", "s", "morph");
+    const SfkEntry *entry = sfk_session_get_selected(self->workspace.session);
+    if (is_source(self, entry, side)) {
+        return;
+    }
+    if (is_source(self, entry, !side)) {
+        gtk_widget_activate_action(data, "page.swap", NULL);
+    } else {
+        sfk_workspace_set_source(&self->workspace, side, entry);
+    }
+}
+
 static void step(GSimpleAction *action, GVariant *steps, gpointer data) {
     GtkListBox *list = SFK_SIDEBAR(data)->list;
     int index = gtk_list_box_row_get_index(gtk_list_box_get_selected_row(list));
@@ -189,9 +224,8 @@ static void sfk_sidebar_class_init(SfkSidebarClass *class) {
 
 static void sfk_sidebar_init(SfkSidebar *self) {
     static const GActionEntry entries[] = {
-        {"rename", rename_sound},
-        {"duplicate", duplicate_sound},
-        {"remove", remove_sound},
+        {"rename", rename_sound}, {"duplicate", duplicate_sound},
+        {"remove", remove_sound}, {"use-as", use_as, "i"},
         {"step", step, "i"},
     };
     gtk_widget_init_template(GTK_WIDGET(self));

@@ -40,6 +40,24 @@ class MorphPage(EditorCase):
         self.assertFalse(editor.find("Separate", "button").has_state("sensitive"))
         editor.quit()
 
+    def test_sources_are_chosen_in_the_list_of_sounds(self):
+        editor, _ = self.open(220, 330, 440)
+
+        def read_side(row):
+            return "".join(part.name() for part in row.walk() if part.name() in ("A", "B"))
+
+        def expect(*sides):
+            rows = [editor.find(str(hz), "list item") for hz in (220, 330, 440)]
+            editor.wait_for(lambda: sides == tuple(map(read_side, rows)), sides)
+
+        expect("A", "B", "")
+        editor.click("440", "list item")
+        editor.key("alt+b")
+        expect("A", "", "B")
+        editor.key("alt+a")
+        expect("B", "", "A")
+        editor.quit()
+
     def test_envelope_points(self):
         editor, lane = self.open(220, 330)
         original = lane.points()

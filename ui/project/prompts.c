@@ -42,9 +42,10 @@ static void suggest_file(GtkFileChooser *chooser, SfkProjectFile *file) {
     const SfkEntry *first = sfk_document_get_entry(document, 0);
     g_autofree char *title = first && !path ? g_strdup(first->name) : sfk_project_make_title(path);
     g_autofree char *name = g_strconcat(g_strdelimit(title, "/", '-'), SFK_PROJECT_EXTENSION, NULL);
-    if (path) {
-        g_autofree char *folder_path = g_path_get_dirname(path);
-        g_autoptr(GFile) folder = g_file_new_for_path(folder_path);
+    g_autofree char *folder_path = path ? g_path_get_dirname(path) : NULL;
+    g_autoptr(GFile) own = path ? g_file_new_for_path(folder_path) : NULL;
+    GFile *folder = own ? own : sfk_session_get_folder(sfk_project_file_get_session(file));
+    if (folder) {
         gtk_file_chooser_set_current_folder(chooser, folder, NULL);
     }
     gtk_file_chooser_set_current_name(chooser, name);

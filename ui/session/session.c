@@ -12,6 +12,7 @@ struct _SfkSession {
     gboolean is_export_waiting;
     GListStore *activities;
     GPtrArray *paths;
+    GFile *folder;
 };
 
 G_DEFINE_FINAL_TYPE(SfkSession, sfk_session, G_TYPE_OBJECT)
@@ -25,6 +26,7 @@ static void sfk_session_finalize(GObject *object) {
     sfk_history_free(self->history);
     g_object_unref(self->activities);
     g_ptr_array_unref(self->paths);
+    g_clear_object(&self->folder);
     G_OBJECT_CLASS(sfk_session_parent_class)->finalize(object);
 }
 
@@ -155,7 +157,15 @@ void sfk_session_note_file(SfkSession *self, GFile *file) {
     if (path && !g_ptr_array_find_with_equal_func(self->paths, path, g_str_equal, NULL)) {
         g_ptr_array_add(self->paths, g_strdup(path));
     }
+    if (path) {
+        g_clear_object(&self->folder);
+        self->folder = g_file_get_parent(file);
+    }
     g_signal_emit(self, file_used_signal, 0, file);
+}
+
+GFile *sfk_session_get_folder(SfkSession *self) {
+    return self->folder;
 }
 
 static gpointer copy_path(gconstpointer path, gpointer unused) {

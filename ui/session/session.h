@@ -43,6 +43,8 @@ void sfk_session_complete_analysis(SfkSession *self, const SfkAudio *recording,
                                    const SfkOptions *analysis, const SfkSound *sound);
 
 void sfk_session_note_file(SfkSession *self, GFile *file);
+/* Of the file that was noted last, or NULL. */
+GFile *sfk_session_get_folder(SfkSession *self);
 /* The paths of the files noted since the document was replaced, which no output may be. */
 GPtrArray *sfk_session_list_files(SfkSession *self);
 void sfk_session_say(SfkSession *self, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -31,6 +31,10 @@ static void open_files(GSimpleAction *action, GVariant *unused, gpointer data) {
     self->chooser = gtk_file_chooser_native_new(_("Open"), GTK_WINDOW(self),
                                                 GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
     gtk_file_chooser_set_select_multiple(GTK_FILE_CHOOSER(self->chooser), TRUE);
+    GFile *folder = sfk_session_get_folder(self->workspace.session);
+    if (folder) {
+        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(self->chooser), folder, NULL);
+    }
     g_signal_connect_swapped(self->chooser, "response", G_CALLBACK(on_files_chosen), self);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(self->chooser));
 }

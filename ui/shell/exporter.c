@@ -175,8 +175,9 @@ void sfk_exporter_ask(SfkExporter *self, SfkPage *page, const char *extension) {
     gtk_file_filter_set_name(filter, filter_name);
     gtk_file_filter_add_suffix(filter, extension);
     gtk_file_chooser_add_filter(chooser, filter);
-    if (self->folder) {
-        gtk_file_chooser_set_current_folder(chooser, self->folder, NULL);
+    GFile *folder = self->folder ? self->folder : sfk_session_get_folder(self->workspace.session);
+    if (folder) {
+        gtk_file_chooser_set_current_folder(chooser, folder, NULL);
     }
     gtk_file_chooser_set_current_name(chooser, g_strdelimit(name, "/", '-'));
     g_signal_connect_swapped(self->chooser, "response", G_CALLBACK(on_response), self);

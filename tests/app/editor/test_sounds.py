@@ -33,6 +33,21 @@ class Sounds(EditorCase):
         editor.find("Play", "button")
         editor.quit()
 
+    def test_choosers_start_in_the_folder_last_used(self):
+        takes = self.folder / "takes"
+        takes.mkdir()
+        for name in "first", "second":
+            write_tone(takes / f"{name}.wav", 220)
+        editor = Editor(self.desktop, "takes/first.wav")
+        editor.begin_export("ctrl+e", "Export Audio")
+        editor.choose_file("out.aiff")
+        editor.wait_for((takes / "out.aiff").exists, "the export")
+        editor.key("ctrl+o")
+        editor.focus("Open")
+        editor.choose_file("second.wav")
+        editor.find("second", "list item")
+        editor.quit()
+
     def test_bad_file_is_named_and_the_rest_open(self):
         (self.folder / "notes.wav").write_text("This is not audio at all.")
         editor = Editor(self.desktop, "notes.wav", "tone.wav")

@@ -48,12 +48,20 @@ static const char *name_sides(SfkSidebar *self, const SfkEntry *entry) {
     return names[is_source(self, entry, SFK_SIDE_A)][is_source(self, entry, SFK_SIDE_B)];
 }
 
+static gboolean tell_shortened_name(GtkLabel *name, int x, int y, gboolean by_keyboard,
+                                    GtkTooltip *tooltip) {
+    gtk_tooltip_set_text(tooltip, gtk_label_get_text(name));
+    return pango_layout_is_ellipsized(gtk_label_get_layout(name));
+}
+
 static GtkListBoxRow *show_entry(SfkSidebar *self, int index, const SfkEntry *entry) {
     if (!gtk_list_box_get_row_at_index(self->list, index)) {
         GtkWidget *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 1);
         GtkWidget *title = sfk_short_label_new(NULL, "name");
         /* The names of takes and copies differ at the end. */
         gtk_label_set_ellipsize(GTK_LABEL(title), PANGO_ELLIPSIZE_MIDDLE);
+        gtk_widget_set_has_tooltip(title, TRUE);
+        g_signal_connect(title, "query-tooltip", G_CALLBACK(tell_shortened_name), NULL);
         gtk_box_append(GTK_BOX(lines), title);
         GtkWidget *below = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, SFK_ROW_GAP);
         GtkWidget *side = gtk_label_new(NULL);
@@ -68,7 +76,6 @@ static GtkListBoxRow *show_entry(SfkSidebar *self, int index, const SfkEntry *en
     g_autofree char *detail = describe(self, entry);
     if (!g_str_equal(gtk_label_get_label(GTK_LABEL(name)), entry->name)) {
         gtk_label_set_label(GTK_LABEL(name), entry->name);
-        gtk_widget_set_tooltip_text(GTK_WIDGET(row), entry->name);
         sfk_widget_set_accessible_name(GTK_WIDGET(row), entry->name);
     }
     GtkWidget *below = gtk_widget_get_next_sibling(name);

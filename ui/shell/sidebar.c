@@ -124,6 +124,7 @@ static void pop_up_at(SfkSidebar *self, GtkPopover *popover, GtkWidget *widget, 
     gtk_popover_popup(popover);
 }
 
+/* On release: a row whose press opened a menu would look pressed for good. */
 static void on_right_click(SfkSidebar *self, int presses, double x, double y) {
     GtkListBoxRow *row = gtk_list_box_get_row_at_y(self->list, (int)y);
     if (row) {

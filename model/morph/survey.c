@@ -2,6 +2,7 @@
 
 #include "model/morph/couples.h"
 #include "model/ops/levels.h"
+#include "model/ops/votes.h"
 #include "model/partial-private.h"
 #include "model/units.h"
 
@@ -15,16 +16,12 @@
 
 /* The time by which a share of the sound's loudness has passed. */
 static double find_share_s(const SfkLevels *levels, double share) {
-    double left = 0.0;
+    g_autofree SfkVote *votes = g_new(SfkVote, levels->frames);
     for (gsize i = 0; i < levels->frames; i++) {
-        left += share * pow(sfk_levels_total(levels, i), LOUDNESS_EXPONENT);
+        votes[i] = (SfkVote){(double)i * levels->hop_s,
+                             pow(sfk_levels_total(levels, i), LOUDNESS_EXPONENT)};
     }
-    gsize frame = 0;
-    while (frame + 1 < levels->frames &&
-           (left -= pow(sfk_levels_total(levels, frame), LOUDNESS_EXPONENT)) > 0.0) {
-        frame++;
-    }
-    return (double)frame * levels->hop_s;
+    return sfk_votes_quantile(votes, levels->frames, share);
 }
 
 static void find_body(SfkMorphPair *pair) {

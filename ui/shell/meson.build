@@ -15,6 +15,7 @@ shell_dep = declare_dependency(
     'problem-bar.c',
     'recording-badge.c',
     'sidebar.c',
+    'stray-events.c',
     'transport.c',
     dependencies: shell_deps,
   ),

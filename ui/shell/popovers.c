@@ -94,32 +94,8 @@ static void show_popover(GtkPopover *popover) {
     g_signal_chain_from_overridden_handler(popover);
 }
 
-/* When a pop-up takes the pointer while a button is held, GTK 4.8 releases what is under the
- * pointer twice: as the pointer leaves, and as the grab breaks. A move in between puts a widget
- * there that was never pressed. So the pointer leaves again just before the second time. */
-static gboolean release_only_once(GSignalInvocationHint *hint, guint count, const GValue *arguments,
-                                  gpointer data) {
-    static GdkEvent *leave;
-    GdkEvent *event = g_value_get_pointer(&arguments[1]);
-    GdkEventType type = gdk_event_get_event_type(event);
-    gboolean is_broken = type == GDK_GRAB_BROKEN && gdk_grab_broken_event_get_implicit(event);
-    if (is_broken && leave) {
-        g_signal_emit(gdk_event_get_surface(leave), hint->signal_id, 0, leave, &(gboolean){0});
-    }
-    if (is_broken || type == GDK_BUTTON_PRESS) {
-        g_clear_pointer(&leave, gdk_event_unref);
-    } else if (!leave && type == GDK_LEAVE_NOTIFY &&
-               gdk_crossing_event_get_mode(event) == GDK_CROSSING_GRAB) {
-        leave = gdk_event_ref(event);
-    }
-    return TRUE;
-}
-
 /* Lists and menu buttons make their own popovers, and a connected handler would run too late. */
-void sfk_popovers_mend(void) {
+void sfk_popovers_keep_on_screen(void) {
     g_autoptr(GTypeClass) class = g_type_class_ref(GTK_TYPE_POPOVER);
     g_signal_override_class_handler("show", G_TYPE_FROM_CLASS(class), G_CALLBACK(show_popover));
-    g_autoptr(GTypeClass) surface = g_type_class_ref(GDK_TYPE_SURFACE);
-    g_signal_add_emission_hook(g_signal_lookup("event", G_TYPE_FROM_CLASS(surface)), 0,
-                               release_only_once, NULL, NULL);
 }

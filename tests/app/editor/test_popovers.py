@@ -86,6 +86,19 @@ class Popovers(EditorCase):
         self.assertGreater(opened, 0)
         self.editor.quit()
 
+    def test_a_closed_list_takes_no_click(self) -> None:
+        """The pointer stays where the list's shadow was."""
+        x, y, _, height = self.editor.box(self.editor.find("Glide", "label"))
+        devices = Devices(self.desktop)
+        devices.point_at(x + 5, y + height)
+        for key in ("Down", "Up") * 4:
+            devices.click(1)
+            self.editor.wait_for(self.measure_pop_up, "the list")
+            self.editor.key(key, "Return")
+            self.editor.wait_for(lambda: not self.list_pop_ups(), "the list to close")
+            self.editor.wait_for(self.lane.points, "the editor to catch up")
+        self.editor.quit()
+
     def test_one_after_another_in_a_hurry(self) -> None:
         devices = Devices(self.desktop)
         chance = random.Random(1)

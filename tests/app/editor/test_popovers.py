@@ -90,7 +90,7 @@ class Popovers(EditorCase):
         """The pointer stays where the list's shadow was."""
         x, y, _, height = self.editor.box(self.editor.find("Glide", "label"))
         devices = Devices(self.desktop)
-        devices.point_at(x + 5, y + height)
+        devices.point_at(x + 5, y + height / 2)
         for key in ("Down", "Up") * 4:
             devices.click(1)
             self.editor.wait_for(self.measure_pop_up, "the list")

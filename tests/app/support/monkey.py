@@ -217,9 +217,9 @@ class Monkey:
         self.devices.point_at(x + width / 2, y + height / 2)
         self.devices.click(1)
 
-    def visit(self, page: str) -> None:
-        """Goes to a page, with sounds to work on and one of them playing."""
-        self.story.append(f"visit {page}")
+    def try_page(self, page: str) -> bool:
+        """A dialog may still be on its way: a button pressed with Return acts a moment later."""
+        self.settle()
         window = self.editor.window_id
         self.editor.xdotool("windowmove", window, 0, 0, "windowsize", window, *SIZE)
         for _ in range(3):
@@ -228,8 +228,14 @@ class Monkey:
         tab = self.editor.find(page, "tab")
         if not all(widget.has_state("sensitive") for widget in (tab, tab.parent())):
             self.devices.key("ctrl+shift+o")
-        self.editor.click(page, "tab")
-        self.editor.wait_for(lambda: tab.has_state("selected") or self.devices.click(1), page)
+            return False
+        self.click(tab)
+        return tab.has_state("selected")
+
+    def visit(self, page: str) -> None:
+        """Goes to a page, with sounds to work on and one of them playing."""
+        self.story.append(f"visit {page}")
+        self.editor.wait_for(lambda: self.try_page(page), page)
         named = self.editor.wait_for(self.survey, "the controls")
         if "Play" in named and "Loop" in named:
             if not named["Loop"].has_state("pressed"):

@@ -78,7 +78,23 @@ static void point_at_parent_again(GtkPopover *popover) {
     gtk_popover_set_pointing_to(popover, NULL);
 }
 
+static void follow_focus_again(GtkViewport *viewport, GtkPopover *popover) {
+    g_signal_handlers_disconnect_by_func(popover, follow_focus_again, viewport);
+    gtk_viewport_set_scroll_to_focus(viewport, TRUE);
+}
+
+/* A panel would follow the focus down the popover, and so scroll the anchor away. */
+static void hold_panel_still(GtkPopover *popover) {
+    GtkWidget *viewport = gtk_widget_get_ancestor(GTK_WIDGET(popover), GTK_TYPE_VIEWPORT);
+    if (viewport && gtk_viewport_get_scroll_to_focus(GTK_VIEWPORT(viewport))) {
+        gtk_viewport_set_scroll_to_focus(GTK_VIEWPORT(viewport), FALSE);
+        g_signal_connect_object(popover, "hide", G_CALLBACK(follow_focus_again), viewport,
+                                G_CONNECT_SWAPPED);
+    }
+}
+
 static void show_popover(GtkPopover *popover) {
+    hold_panel_still(popover);
     GtkWidget *parent = gtk_widget_get_parent(GTK_WIDGET(popover));
     if (parent) {
         GdkRectangle wanted = {0};

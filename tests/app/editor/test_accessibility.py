@@ -40,6 +40,19 @@ class Names(EditorCase):
         editor.wait_for(lambda: field.has_state("focused"), "the focus")
         editor.quit()
 
+    def test_keys_in_a_list_leave_the_inspector_still(self) -> None:
+        write_tone(self.folder / "tone.wav", 220)
+        editor = Editor(self.desktop, "tone.wav")
+        editor.find("Nothing is selected")
+        choice = editor.find("Shift pitch", "label")
+        folded_top = choice.box()[1]
+        editor.click("Display", "label")
+        editor.wait_for(lambda: choice.box()[1] > folded_top, "the section to unfold")
+        top = editor.find("Analysis", "label").box()[1]
+        editor.pick("Shift pitch", 11)
+        self.assertEqual(editor.find("Analysis", "label").box()[1], top)
+        editor.quit()
+
     def test_every_page(self) -> None:
         for hz in 220, 450:
             write_tone(self.folder / f"{hz}.wav", hz)

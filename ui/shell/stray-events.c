@@ -10,6 +10,7 @@ typedef struct {
 
 static gboolean is_stray(Filter *filter, GdkEvent *event) {
     switch (gdk_event_get_event_type(event)) {
+    case GDK_ENTER_NOTIFY:
     case GDK_MOTION_NOTIFY:
         /* A closed pop-up goes on getting these, and then takes the clicks where it was. */
         return !gdk_surface_get_mapped(gdk_event_get_surface(event));

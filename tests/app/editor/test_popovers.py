@@ -5,7 +5,7 @@ import random
 import re
 
 from devices import Devices
-from editor import Editor, EditorCase
+from editor import SAVE_QUESTION, Editor, EditorCase
 from envelope_lane import EnvelopeLane
 from signals import write_partials
 
@@ -113,4 +113,8 @@ class Popovers(EditorCase):
             if chance.random() < 0.6:
                 self.editor.wait_for(self.lane.points, "the editor to catch up")
         self.close_pop_ups()
-        self.editor.quit()
+        # A pop-up that is still to open and close takes the keys with it.
+        self.editor.wait_for(lambda: self.editor.key("ctrl+q") or
+                             self.editor.window_ids(SAVE_QUESTION), "the question")
+        self.editor.answer(SAVE_QUESTION, "Discard")
+        self.editor.assert_ends()

@@ -55,7 +55,7 @@ static void on_startup(Editor *editor) {
     };
     g_action_map_add_action_entries(G_ACTION_MAP(editor->application), entries,
                                     G_N_ELEMENTS(entries), editor);
-    sfk_popovers_keep_on_screen();
+    sfk_popovers_mend();
     sfk_stray_events_drop();
     gtk_window_set_default_icon_name(SFK_APPLICATION_ID);
     editor->window = sfk_editor_window_new(GTK_APPLICATION(editor->application));

@@ -5,6 +5,8 @@
 #include <gdk/x11/gdkx.h>
 #endif
 
+#define KEYS_DATA "sfk-popover-keys"
+
 /* The part of `anchor` in `area`, or else the nearest pixel of it. */
 static GdkRectangle confine(GdkRectangle anchor, GdkRectangle area) {
     GdkRectangle part;
@@ -93,7 +95,26 @@ static void hold_panel_still(GtkPopover *popover) {
     }
 }
 
+/* A field may have given up the focus, but GTK takes for granted that there is one. */
+static gboolean regain_focus(GtkWidget *popover) {
+    if (!gtk_root_get_focus(gtk_widget_get_root(popover))) {
+        gtk_widget_child_focus(popover, GTK_DIR_TAB_FORWARD);
+    }
+    return GDK_EVENT_PROPAGATE;
+}
+
+static void watch_keys(GtkPopover *popover) {
+    if (!g_object_get_data(G_OBJECT(popover), KEYS_DATA)) {
+        GtkEventController *keys = gtk_event_controller_key_new();
+        gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+        g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(regain_focus), popover);
+        gtk_widget_add_controller(GTK_WIDGET(popover), keys);
+        g_object_set_data(G_OBJECT(popover), KEYS_DATA, keys);
+    }
+}
+
 static void show_popover(GtkPopover *popover) {
+    watch_keys(popover);
     hold_panel_still(popover);
     GtkWidget *parent = gtk_widget_get_parent(GTK_WIDGET(popover));
     if (parent) {
@@ -111,7 +132,7 @@ static void show_popover(GtkPopover *popover) {
 }
 
 /* Lists and menu buttons make their own popovers, and a connected handler would run too late. */
-void sfk_popovers_keep_on_screen(void) {
+void sfk_popovers_mend(void) {
     g_autoptr(GTypeClass) class = g_type_class_ref(GTK_TYPE_POPOVER);
     g_signal_override_class_handler("show", G_TYPE_FROM_CLASS(class), G_CALLBACK(show_popover));
 }

@@ -45,6 +45,14 @@ class Popovers(EditorCase):
         self.editor.wait_for(lambda: self.editor.key("Escape") or not self.list_pop_ups(),
                              "the pop-up to close")
 
+    def quit_past_pop_ups(self) -> None:
+        self.close_pop_ups()
+        # A pop-up that is still to open and close takes the keys with it.
+        self.editor.wait_for(lambda: self.editor.key("ctrl+q") or
+                             self.editor.window_ids(SAVE_QUESTION), "the question")
+        self.editor.answer(SAVE_QUESTION, "Discard")
+        self.editor.assert_ends()
+
     def assert_opens_on_screen(self, key: str) -> None:
         self.editor.key(key)
         box = self.editor.wait_for(self.measure_pop_up, f"the pop-up of {key}")
@@ -99,6 +107,14 @@ class Popovers(EditorCase):
             self.editor.wait_for(self.lane.points, "the editor to catch up")
         self.editor.quit()
 
+    def test_enter_in_a_form_that_lost_the_focus(self) -> None:
+        """It loses it when Cut is chosen from the menu of one of its fields."""
+        devices = Devices(self.desktop)
+        for key in ("Return", "Menu", "t", "Return") * 6:
+            devices.key(key)
+            self.editor.wait_for(self.lane.points, "the editor to catch up")
+        self.quit_past_pop_ups()
+
     def test_one_after_another_in_a_hurry(self) -> None:
         devices = Devices(self.desktop)
         chance = random.Random(1)
@@ -112,9 +128,4 @@ class Popovers(EditorCase):
                 devices.key(name)
             if chance.random() < 0.6:
                 self.editor.wait_for(self.lane.points, "the editor to catch up")
-        self.close_pop_ups()
-        # A pop-up that is still to open and close takes the keys with it.
-        self.editor.wait_for(lambda: self.editor.key("ctrl+q") or
-                             self.editor.window_ids(SAVE_QUESTION), "the question")
-        self.editor.answer(SAVE_QUESTION, "Discard")
-        self.editor.assert_ends()
+        self.quit_past_pop_ups()

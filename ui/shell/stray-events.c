@@ -3,26 +3,30 @@
 #include <gtk/gtk.h>
 
 typedef struct {
-    gboolean has_left_for_grab; /* since the last press */
+    gboolean is_pressed; /* as far as GTK knows: it forgets when the pointer leaves */
     GdkSurface *deafened;
     gulong handler;
 } Filter;
 
 static gboolean is_stray(Filter *filter, GdkEvent *event) {
+    gboolean is_closed = !gdk_surface_get_mapped(gdk_event_get_surface(event));
     switch (gdk_event_get_event_type(event)) {
     case GDK_ENTER_NOTIFY:
     case GDK_MOTION_NOTIFY:
         /* A closed pop-up goes on getting these, and then takes the clicks where it was. */
-        return !gdk_surface_get_mapped(gdk_event_get_surface(event));
+        return is_closed;
     case GDK_BUTTON_PRESS:
-        filter->has_left_for_grab = FALSE;
-        return FALSE;
+    case GDK_TOUCH_BEGIN:
+        filter->is_pressed = !is_closed;
+        return is_closed;
+    case GDK_BUTTON_RELEASE:
+    case GDK_TOUCH_END:
     case GDK_LEAVE_NOTIFY:
-        filter->has_left_for_grab |= gdk_crossing_event_get_mode(event) == GDK_CROSSING_GRAB;
+        filter->is_pressed = FALSE;
         return FALSE;
     case GDK_GRAB_BROKEN:
-        /* Leaving has released the pressed widget, and this would release another. */
-        return filter->has_left_for_grab && gdk_grab_broken_event_get_implicit(event);
+        /* It releases whatever is under the pointer, pressed or not. */
+        return gdk_grab_broken_event_get_implicit(event) && (is_closed || !filter->is_pressed);
     default:
         return FALSE;
     }

@@ -92,6 +92,7 @@ sifaka_cli = executable('sifaka-cli', cli_light_sources, catalogues,
 )
 sifaka_editor = executable('sifaka', editor_sources, catalogues, dependencies: editor_deps, install: true)
 subdir('data/man')
+subdir('data/manual')
 install_data('README.md', install_dir: get_option('datadir') / 'doc/sifaka')
 install_subdir('docs', install_dir: get_option('datadir') / 'doc/sifaka')
 if get_option('tests')

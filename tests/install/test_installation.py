@@ -1,6 +1,7 @@
 """An installation whose checkout is gone. .ci/install runs this."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -98,6 +99,18 @@ class Window(EditorCase):
         editor.quit()
         self.assertIn("show-sidebar=false",
                       (self.folder / ".config/glib-2.0/settings/keyfile").read_text())
+
+    def test_the_manual_opens_and_its_links_lead_somewhere(self):
+        editor = Editor(self.desktop)
+        index = editor.open_manual()
+        editor.quit()
+        self.assertEqual(index, SHARE / "doc/sifaka/html/index.html")
+        links = [(page, *link) for page in index.parent.glob("*.html") for link in
+                 re.findall(r' (?:href|src)="([^"#:]*)#?([^":]*)"', page.read_text())]
+        self.assertIn((index, "analysis.html", "fidelity"), links)
+        for page, name, anchor in links:
+            content = (index.parent / (name or page.name)).read_bytes()
+            self.assertTrue(not anchor or f' id="{anchor}"'.encode() in content, (page, anchor))
 
 
 class DesktopFiles(InstalledCase):

@@ -147,6 +147,7 @@ static const Command commands[] = {
     {N_("Pan to later"), "win.pan(1)", "Page_Down"},
     {N_("List of sounds"), "win.show-sidebar", "F9"},
     {N_("Inspector"), "win.show-inspector", "<Shift>F9"},
+    {N_("Manual"), "win.show-manual", "F1"},
     {N_("Keyboard shortcuts"), "win.show-shortcuts", "<Control>question"},
 };
 

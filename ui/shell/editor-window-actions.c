@@ -1,4 +1,5 @@
 #include "ui/controls/controls.h"
+#include "ui/program-folder.h"
 #include "ui/session/opening.h"
 #include "ui/shell/commands.h"
 #include "ui/shell/editor-window-private.h"
@@ -122,6 +123,20 @@ static void pan(GSimpleAction *action, GVariant *steps, gpointer data) {
     sfk_time_axis_pan(get_time_axis(data), PAN_STEP * g_variant_get_int32(steps));
 }
 
+/* NULL if it was not built. */
+static char *find_manual(void) {
+    return sfk_find_program_folder("data/manual/html", "../share/doc/sifaka/html");
+}
+
+static void show_manual(GSimpleAction *action, GVariant *unused, gpointer data) {
+    g_autofree char *folder = find_manual();
+    if (folder) {
+        g_autoptr(GFile) page = g_file_new_build_filename(folder, "index.html", NULL);
+        g_autofree char *uri = g_file_get_uri(page);
+        gtk_show_uri(data, uri, GDK_CURRENT_TIME);
+    }
+}
+
 static void show_shortcuts(GSimpleAction *action, GVariant *unused, gpointer data) {
     sfk_commands_show_shortcuts(data);
 }
@@ -142,9 +157,12 @@ void sfk_editor_window_add_actions(SfkEditorWindow *self) {
         {"zoom", zoom, "i"},
         {"zoom-to-fit", zoom_to_fit},
         {"pan", pan, "i"},
+        {"show-manual", show_manual},
         {"show-shortcuts", show_shortcuts},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+    g_autofree char *manual = find_manual();
+    sfk_action_set_enabled(G_ACTION_MAP(self), "show-manual", manual != NULL);
 }
 
 static void name_history_item(SfkEditorWindow *self, int position, GtkWidget *button,

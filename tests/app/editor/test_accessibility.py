@@ -60,10 +60,9 @@ class Names(EditorCase):
         editor.find("Nothing is selected")
         editor.key("ctrl+a")
         editor.find(r"\d+ partials, \d+ breakpoints")
-        editor.hold_toast()
         editor.key("ctrl+j")
+        editor.find_in_toast("Dismiss", "button")
         editor.find("1 partial, .*")
-        editor.find("Dismiss", "button")
         for page in editor.list_pages():
             editor.click(page, "tab")
             editor.wait_for(lambda: editor.find(page, "tab").has_state("selected"), page)

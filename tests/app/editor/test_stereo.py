@@ -129,8 +129,7 @@ class Stereo(EditorCase):
         editor.key("alt+Up")
         editor.find("Undo Shift pitch", "button")
         editor.pick("Mix", 1)
-        editor.hold_toast()
-        editor.find("The new analysis replaces any edits.*")
+        editor.find_in_toast("The new analysis replaces any edits.*")
         editor.quit()
 
     def test_a_selected_region_is_erased_in_both_channels(self) -> None:

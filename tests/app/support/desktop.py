@@ -24,6 +24,10 @@ BUS_CONFIG = """<busconfig>
 </busconfig>"""
 # These replace the system's settings, so that no real sound card can be opened.
 ALSA_CONFIG = "pcm.default { type pulse }\nctl.default { type pulse }\n"
+GTK_SETTINGS = "[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\n"
+# This stands in for the browser and the file manager, and notes what it was given.
+VIEWER = '[Desktop Entry]\nType=Application\nName=Viewer\nExec=sh -c "echo \\\\$0 >>viewed" %f\n'
+VIEWER_TYPES = "[Default Applications]\ntext/html=viewer.desktop\ninode/directory=viewer.desktop\n"
 INHERITED = ("PATH", "ASAN_", "UBSAN_", "LSAN_", "G_SLICE", "MALLOC_", "LD_LIBRARY_PATH")
 
 
@@ -67,9 +71,13 @@ class Desktop(contextlib.ExitStack):
         # Fontconfig, GIO and GTK's file chooser all leave memory behind, through the allocator
         # that the editor uses too. Bad accesses are still caught.
         self.env["ASAN_OPTIONS"] = self.env.get("ASAN_OPTIONS", "") + ":detect_leaks=0"
-        settings = self.folder / ".config/gtk-4.0/settings.ini"
-        settings.parent.mkdir(parents=True)
-        settings.write_text("[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\n")
+        for name, text in {
+            ".config/gtk-4.0/settings.ini": GTK_SETTINGS,
+            ".config/mimeapps.list": VIEWER_TYPES,
+            ".local/share/applications/viewer.desktop": VIEWER,
+        }.items():
+            (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (self.folder / name).write_text(text)
 
     def start(self, *words, **arguments):
         """The process ends with the desktop. Its messages go to the log of its name."""

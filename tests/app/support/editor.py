@@ -2,6 +2,8 @@
 
 import os
 import re
+import threading
+from pathlib import Path
 
 import dbus
 import numpy as np
@@ -87,10 +89,28 @@ class Editor:
     def point_at(self, x, y):
         self.xdotool("mousemove", "--window", self.window_id, round(x), round(y))
 
-    def hold_toast(self):
-        """A toast may go before a search reaches it, but stays while the pointer is on it."""
+    def find_in_toast(self, name, role=None):
+        """A toast may go before a search reaches it, but stays once the pointer has moved on it."""
         x, y, width, height = self.box(self.screen.windows()[0])
-        self.point_at(x + width / 2, y + height - TOAST_ABOVE_BOTTOM)
+        is_over = threading.Event()
+
+        def hover():
+            while not is_over.wait(0.1):
+                for step in (0, 1):
+                    self.point_at(x + width / 2 + step, y + height - TOAST_ABOVE_BOTTOM)
+        thread = threading.Thread(target=hover)
+        thread.start()
+        try:
+            return self.find(name, role)
+        finally:
+            is_over.set()
+            thread.join()
+
+    def open_manual(self):
+        """Returns the page that the browser was given."""
+        viewed = self.desktop.folder / "viewed"
+        self.key("F1")
+        return Path(self.wait_for(lambda: viewed.exists() and viewed.read_text().strip(), "a page"))
 
     def click(self, name, role=None):
         widget = self.find(name, role)

@@ -1,9 +1,11 @@
 /* ThreadSanitizer cannot see into an uninstrumented GLib, whose locks are bare futexes. These
- * wrappers tell it of just the ordering that each function promises; nothing is suppressed. */
+ * wrappers tell it of just the ordering that each function promises, and hide none of our code. */
 #include <gio/gio.h>
 
 void tsan_acquire(gconstpointer address) __asm__("__tsan_acquire");
 void tsan_release(gconstpointer address) __asm__("__tsan_release");
+void tsan_ignore_begin(const char *file, int line) __asm__("AnnotateIgnoreWritesBegin");
+void tsan_ignore_end(const char *file, int line) __asm__("AnnotateIgnoreWritesEnd");
 
 /* The linker's --wrap sends calls of `name` to wrap_name, and real_name to GLib. */
 #define WRAP(type, name, ...)                                                                      \
@@ -79,6 +81,26 @@ WRAP(gboolean, g_once_init_enter, gpointer location) {
 WRAP(void, g_once_init_leave, gpointer location, gsize result) {
     tsan_release(location);
     real_g_once_init_leave(location, result);
+}
+
+static void run_pushed(gpointer item, gpointer func) {
+    tsan_acquire(item);
+    ((GFunc)func)(item, NULL);
+}
+
+WRAP(GThreadPool *, g_thread_pool_new, GFunc func, gpointer data, int threads,
+     gboolean is_exclusive, GError **error) {
+    g_assert_null(data);
+    return real_g_thread_pool_new(run_pushed, (gpointer)func, threads, is_exclusive, error);
+}
+
+/* The pool's own list node is freed under its lock, before any wrapper can run. */
+WRAP(gboolean, g_thread_pool_push, GThreadPool *pool, gpointer item, GError **error) {
+    tsan_release(item);
+    tsan_ignore_begin(__FILE__, __LINE__);
+    gboolean is_pushed = real_g_thread_pool_push(pool, item, error);
+    tsan_ignore_end(__FILE__, __LINE__);
+    return is_pushed;
 }
 
 typedef struct {

@@ -102,7 +102,7 @@ static void start(SfkPicture *picture, SfkPainter painter, const SfkPaintRequest
     g_autoptr(GTask) task = g_task_new(NULL, picture->cancellable, on_painted, picture);
     g_task_set_task_data(task, order, order_free);
     sfk_task_run_in_background(task, paint_in_thread,
-                               effort == SFK_EFFORT_DRAFT ? SFK_URGENCY_PROMPT
+                               effort == SFK_EFFORT_DRAFT ? SFK_URGENCY_DRAFT
                                                           : SFK_URGENCY_PATIENT);
 }
 

@@ -15,8 +15,6 @@ enum {
 };
 
 #define NORMAL_PEAK_DB (-1.0)
-/* WAV and AIFF count their bytes in 32 bits; this leaves room for the header. */
-#define MAX_CHUNK_BYTES 4.29e9
 
 typedef struct {
     int subtype;
@@ -65,7 +63,8 @@ static const Depth *get_depth(const SfkOptions *options) {
 }
 
 static gboolean check_size(int container, double count, const Depth *depth, GError **error) {
-    if (container != SF_FORMAT_FLAC && count * depth->bits / 8.0 > MAX_CHUNK_BYTES) {
+    gboolean is_limited = container == SF_FORMAT_WAV || container == SF_FORMAT_AIFF;
+    if (is_limited && count * depth->bits / 8.0 > SFK_MAX_CHUNK_BYTES) {
         g_set_error_literal(error, SFK_ERROR, SFK_ERROR_LIMIT,
                             _("the audio is too long: this format holds 4 GB; use FLAC"));
         return FALSE;

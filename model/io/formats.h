@@ -56,6 +56,9 @@ gboolean sfk_audio_write_check(const char *path, gsize channel_count, double fra
 /* Whether the format that `path` asks for makes use of this one of sfk_sound_write_params(). */
 gboolean sfk_sound_write_uses(const char *path, const char *option);
 
+/* WAV and AIFF count their bytes in 32 bits; this leaves room for the header. */
+#define SFK_MAX_CHUNK_BYTES 4.29e9
+
 /* `container` is libsndfile's major format. */
 gboolean sfk_sndfile_read(const SfkReading *reading, SfkFileContents *contents, GError **error);
 gboolean sfk_sndfile_check(int container, gsize channel_count, double frames,

@@ -151,20 +151,26 @@ gboolean sfk_project_part_write(const SfkProjectPart *part, SfkOutput *output, S
                sfk_sdif_write(&writing, part->sound, error);
     }
     g_autoptr(GPtrArray) bare = list_channels(part->recording, NULL);
+    gboolean is_long = sfk_project_part_estimate_size(part) > SFK_MAX_CHUNK_BYTES;
     return sfk_options_set(options, "bits", "float", error) &&
            sfk_options_set(options, "normalize", "off", error) &&
-           sfk_sndfile_write(&writing, SF_FORMAT_WAV, (const SfkAudio *const *)bare->pdata,
-                             bare->len, error);
+           sfk_sndfile_write(&writing, is_long ? SF_FORMAT_RF64 : SF_FORMAT_WAV,
+                             (const SfkAudio *const *)bare->pdata, bare->len, error);
+}
+
+static gboolean has_magic(GBytes *bytes, const char *magic) {
+    gsize size;
+    const char *data = g_bytes_get_data(bytes, &size);
+    return size >= MAGIC_BYTES && memcmp(data, magic, MAGIC_BYTES) == 0;
 }
 
 const SfkProjectPart *sfk_project_parts_read(SfkProjectParts *parts, const char *name,
                                              GBytes *bytes, const SfkMarkers *markers, SfkJob *job,
                                              GError **error) {
     guint recording_number = sfk_project_part_parse_name(name, SFK_FILE_AUDIO);
-    gsize size;
-    const char *data = g_bytes_get_data(bytes, &size);
     /* Another format might be compressed, and swell to any size. */
-    if (size < MAGIC_BYTES || memcmp(data, recording_number ? "RIFF" : "SDIF", MAGIC_BYTES) != 0) {
+    if (recording_number ? !has_magic(bytes, "RIFF") && !has_magic(bytes, "RF64")
+                         : !has_magic(bytes, "SDIF")) {
         g_set_error(error, SFK_ERROR, SFK_ERROR_FORMAT, _("%s is not what its name says"), name);
         return NULL;
     }

@@ -1,3 +1,4 @@
+#include "model/audio-mix.h"
 #include "model/project/manifest.h"
 #include "tests/model/project/documents.h"
 
@@ -53,6 +54,25 @@ static void test_million_breakpoints(Scratch *scratch) {
     assert_same_documents(copy, document);
 }
 
+/* Takes 9 GB of disk and of memory, so it runs only with `-m slow`. */
+static void test_recording_past_4_gb(Scratch *scratch) {
+    const gsize channel_count = 64;
+    const gsize frames = (gsize)(1.01 * G_MAXUINT32) / sizeof(float) / channel_count;
+    g_autoptr(SfkAudio) channel = make_sine(0.5, frames, NULL);
+    g_autoptr(GPtrArray) channels = sfk_audio_array_new();
+    for (gsize i = 0; i < channel_count; i++) {
+        g_ptr_array_add(channels, sfk_audio_ref(channel));
+    }
+    g_autoptr(SfkAudio) recording = sfk_audio_new_mix(channels, NULL);
+    g_autoptr(SfkOptions) analysis = sfk_options_new(sfk_analysis_params());
+    g_autoptr(SfkDocument) document = sfk_document_new();
+    put_entry(&document, &(SfkEntry){0, "long", recording, analysis, TRUE});
+    const char *path = scratch_path(scratch, "a.sifaka");
+    save_project(document, path);
+    g_autoptr(SfkDocument) copy = open_project(path);
+    assert_same_documents(copy, document);
+}
+
 static void test_many_markers(Scratch *scratch) {
     const gsize count = 100000;
     g_autofree SfkMarker *list = g_new(SfkMarker, count);
@@ -90,5 +110,8 @@ int main(int argc, char **argv) {
     add_scratch_test("/project/million-breakpoints", test_million_breakpoints);
     add_scratch_test("/project/many-markers", test_many_markers);
     g_test_add_func("/project/defaults-are-written", test_defaults_are_written);
+    if (g_test_slow()) {
+        add_scratch_test("/project/recording-past-4-gb", test_recording_past_4_gb);
+    }
     return g_test_run();
 }

@@ -1,6 +1,7 @@
 /* Registry entries for the operations on frequency and level. */
 #include "model/ops/deform.h"
 #include "model/ops/formants.h"
+#include "model/ops/levels.h"
 #include "model/ops/operation-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -80,7 +81,8 @@ static SfkSound *cross(const SfkOperands *in, GError **error) {
     double duration_s = sfk_sound_get_duration_s(in->whole);
     gboolean fits = sfk_options_get_switch(in->options, "cross-fit") && duration_s > 0.0;
     SfkCrossing crossing = {
-        .source = in->second,
+        /* A voice is often recorded on one side of a stereo file. */
+        .source = sfk_sound_energy(in->second) > 0.0 ? in->second : in->whole_second,
         .amount = sfk_options_get_envelope(in->options, "cross-amount"),
         .speed = fits ? sfk_sound_get_duration_s(in->whole_second) / duration_s : 1.0,
         .keep_level = !sfk_options_get_switch(in->options, "cross-level"),

@@ -106,6 +106,15 @@ class Channels(CliCase):
         self.assertFalse(np.any(left.samples))
         self.assert_near(right.duration_s, 0.8, 0.01)
 
+    def test_crossing_with_a_sound_on_one_side(self) -> None:
+        soft = 0.25 * make_tone(220)
+        self.write("right.wav", np.zeros(1), soft)
+        self.cli("transform", "duet.wav", "-o", "out.wav", "--cross", "right.wav", *EACH)
+        self.assert_pitches("out.wav", 220, 330)
+        wanted_db = self.read("right.wav")[1].cut(0.2, 0.4).level_db()
+        for channel in self.read("out.wav"):
+            self.assert_near(channel.cut(0.2, 0.4).level_db(), wanted_db, 1)
+
     def test_channels_that_do_not_go_together(self) -> None:
         self.write("trio.wav", *[make_tone(220)] * 3)
         done = self.cli("morph", "duet.wav", "trio.wav", "-o", "out.wav", *EACH, status=1)

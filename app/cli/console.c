@@ -46,19 +46,24 @@ static gpointer watch_signals(gpointer data) {
     return NULL;
 }
 
+/* nohup, and a script's `&`, start a program with a signal ignored so that it carries on. */
+static void add_unless_ignored(sigset_t *signals, int number) {
+    struct sigaction action;
+    if (sigaction(number, NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
+        sigaddset(signals, number);
+    }
+}
+
 CliConsole *cli_console_new(void) {
     CliConsole *console = g_new0(CliConsole, 1);
     console->root = console;
     g_mutex_init(&console->lock);
     console->percent = -1;
     sigemptyset(&console->signals);
-    sigaddset(&console->signals, SIGINT);
     sigaddset(&console->signals, SIGTERM);
     sigaddset(&console->signals, CLOSING_SIGNAL);
-    struct sigaction hang_up;
-    if (sigaction(SIGHUP, NULL, &hang_up) == 0 && hang_up.sa_handler != SIG_IGN) {
-        sigaddset(&console->signals, SIGHUP);
-    }
+    add_unless_ignored(&console->signals, SIGINT);
+    add_unless_ignored(&console->signals, SIGHUP);
     pthread_sigmask(SIG_BLOCK, &console->signals, NULL);
     /* A write past the limit on file sizes then fails, and is cleaned up like any other. */
     (void)signal(SIGXFSZ, SIG_IGN);

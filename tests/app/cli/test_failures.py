@@ -1,5 +1,6 @@
 """Whatever goes wrong, the message names the file and nothing is half written."""
 
+import contextlib
 import os
 import pty
 import resource
@@ -67,20 +68,36 @@ class Failures(CliCase):
                 words = ["transform", "tone.wav", "-o", name]
                 self.assert_fails(words, name, preexec_fn=limit_file_size)
 
-    def test_interrupt_on_a_terminal(self):
-        before = self.snapshot()
+    def interrupt_rendering(self, stretch, inherited_handler):
+        """Returns the exit status, and what the terminal showed first."""
         terminal, its_other_end = pty.openpty()
         self.addCleanup(os.close, terminal)
-        words = "transform tone.wav -o out.wav --stretch 1000 --rate 192000 --threads 1".split()
-        with subprocess.Popen([CLI, *words], cwd=self.folder, stderr=its_other_end) as process:
+        words = f"transform tone.wav -o out.wav --stretch {stretch} --rate 192000 --threads 1"
+        with subprocess.Popen([CLI, *words.split()], cwd=self.folder, stderr=its_other_end,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, inherited_handler)
+                              ) as process:
             os.close(its_other_end)
             shown = b""
             while b"Rendering" not in shown:
                 shown += os.read(terminal, 4096)
             process.send_signal(signal.SIGINT)
+            # A full terminal would hold the program up. Reading fails once it has ended.
+            with contextlib.suppress(OSError):
+                while os.read(terminal, 4096):
+                    pass
+        return process.returncode, shown
+
+    def test_interrupt_on_a_terminal(self):
+        before = self.snapshot()
+        status, shown = self.interrupt_rendering(1000, signal.SIG_DFL)
         self.assertRegex(shown, rb"Analysing +\d+%")
-        self.assertEqual(process.returncode, -signal.SIGINT)
+        self.assertEqual(status, -signal.SIGINT)
         self.assertEqual(self.snapshot(), before)
+
+    def test_ignored_interrupt_stays_ignored(self):
+        status, _ = self.interrupt_rendering(100, signal.SIG_IGN)
+        self.assertEqual(status, 0)
+        self.assertGreater(soundfile.info(self.folder / "out.wav").duration, 10)
 
     def test_truncated_input_warns(self):
         self.cli("analyze", "tone.wav", "-o", "tone.sdif")
